@@ -1,0 +1,3 @@
+import { OFF, type Module } from '../chain/module.ts';
+
+export const audition: Module = { create: () => [], select: () => OFF };

@@ -1,0 +1,126 @@
+import type { Arena } from '../kernels/arena.ts';
+import type { Kernels } from '../kernels/kernels.generated.ts';
+
+/** For each radix-4 pass and each four butterflies: the real and imaginary parts of w, w^2 and w^3. */
+function twiddleFactors(arena: Arena, size: number): Float32Array {
+  const passes = Math.floor(Math.log2(size) / 2);
+  const factors = arena.floats(passes * 1.5 * size);
+  for (let pass = 0, step = 1; pass < passes; pass++, step *= 4) {
+    for (let n = 0; n < size / 4; n++) {
+      for (let power = 1; power <= 3; power++) {
+        const angle = (-2 * Math.PI * power * (n - (n % step))) / size;
+        const at = pass * 1.5 * size + 24 * (n >> 2) + 8 * (power - 1) + (n & 3);
+        factors[at] = Math.cos(angle);
+        factors[at + 4] = Math.sin(angle);
+      }
+    }
+  }
+  return factors;
+}
+
+/** A complex FFT, in place on `re` and `im`. The size is a power of two from 16 up. Neither direction scales. */
+export class Fft {
+  readonly size: number;
+  readonly re: Float32Array;
+  readonly im: Float32Array;
+  private readonly work: Float32Array;
+  private readonly twiddles: Float32Array;
+  private readonly kernels: Kernels;
+
+  constructor(arena: Arena, size: number) {
+    if (size < 16 || size & (size - 1)) throw new RangeError(`No FFT of size ${size}`);
+    this.size = size;
+    this.re = arena.floats(size);
+    this.im = arena.floats(size);
+    this.work = arena.floats(2 * size);
+    this.twiddles = twiddleFactors(arena, size);
+    this.kernels = arena.kernels;
+  }
+
+  forward(): void {
+    this.kernels.fft(this.re.byteOffset, this.im.byteOffset, this.work.byteOffset, this.twiddles.byteOffset, this.size);
+  }
+
+  inverse(): void {
+    this.kernels.fft(this.im.byteOffset, this.re.byteOffset, this.work.byteOffset, this.twiddles.byteOffset, this.size);
+  }
+}
+
+/**
+ * The FFT of a real signal: `time` has `size` values (a power of two from 32 up), `re` and `im` have size / 2 + 1.
+ * Each direction leaves its input as it was, and `inverse` undoes `forward`, scale included.
+ */
+export class RealFft {
+  readonly size: number;
+  readonly time: Float32Array;
+  readonly re: Float32Array;
+  readonly im: Float32Array;
+  private readonly half: Fft;
+  /** The half-size spectrum with its first value repeated at the end, where the arena leaves room. */
+  private readonly halfRe: Float32Array;
+  private readonly halfIm: Float32Array;
+  private readonly minusSine: Float32Array;
+  private readonly cosine: Float32Array;
+  private readonly minusCosine: Float32Array;
+  private readonly kernels: Kernels;
+
+  constructor(arena: Arena, size: number) {
+    const count = size / 2;
+    const table = (wave: (angle: number) => number): Float32Array => {
+      const values = arena.floats(count);
+      for (let k = 0; k < count; k++) values[k] = wave((2 * Math.PI * k) / size);
+      return values;
+    };
+    this.size = size;
+    this.half = new Fft(arena, count);
+    this.halfRe = new Float32Array(this.half.re.buffer, this.half.re.byteOffset, count + 1);
+    this.halfIm = new Float32Array(this.half.im.buffer, this.half.im.byteOffset, count + 1);
+    this.time = arena.floats(size);
+    this.re = arena.floats(count + 1);
+    this.im = arena.floats(count + 1);
+    this.minusSine = table((angle) => -Math.sin(angle));
+    this.cosine = table(Math.cos);
+    this.minusCosine = table((angle) => -Math.cos(angle));
+    this.kernels = arena.kernels;
+  }
+
+  forward(): void {
+    const { halfRe, halfIm, re, im } = this;
+    const count = this.half.size;
+    this.kernels.unzip(this.time.byteOffset, halfRe.byteOffset, halfIm.byteOffset, count);
+    this.half.forward();
+    halfRe[count] = halfRe[0];
+    halfIm[count] = halfIm[0];
+    this.untangle(halfRe, halfIm, this.minusCosine, re, im, 2);
+    re[count] = halfRe[0] - halfIm[0];
+    im[count] = 0;
+  }
+
+  inverse(): void {
+    const { halfRe, halfIm } = this;
+    this.untangle(this.re, this.im, this.cosine, halfRe, halfIm, this.size);
+    this.half.inverse();
+    this.kernels.zip(halfRe.byteOffset, halfIm.byteOffset, this.time.byteOffset, this.half.size);
+  }
+
+  private untangle(
+    xr: Float32Array,
+    xi: Float32Array,
+    wi: Float32Array,
+    yr: Float32Array,
+    yi: Float32Array,
+    divisor: number,
+  ): void {
+    const wr = this.minusSine;
+    this.kernels.untangle(
+      xr.byteOffset,
+      xi.byteOffset,
+      wr.byteOffset,
+      wi.byteOffset,
+      yr.byteOffset,
+      yi.byteOffset,
+      this.half.size,
+      divisor,
+    );
+  }
+}

@@ -1,0 +1,105 @@
+// Filters made from an analogue prototype by the bilinear transform. Set the frequencies, then call `design`, which
+// allocates nothing and so may run on the audio path.
+import { Cascade, HIGHEST_FREQUENCY } from './cascade.ts';
+import type { Pole, Prototype } from './prototypes.ts';
+
+abstract class PrototypeFilter extends Cascade {
+  protected readonly prototype: Prototype;
+  protected readonly rateHz: number;
+
+  constructor(prototype: Prototype, sectionCount: number, rateHz: number, channels: number) {
+    super(sectionCount, channels);
+    this.prototype = prototype;
+    this.rateHz = rateHz;
+  }
+
+  override commit(section: number): void {
+    const gain = section === 0 ? this.prototype.gain : 1;
+    this.n2 *= gain;
+    this.n1 *= gain;
+    this.n0 *= gain;
+    super.commit(section);
+  }
+}
+
+export class PassFilter extends PrototypeFilter {
+  cutoffHz = 0;
+  private readonly highpass: boolean;
+
+  constructor(shape: 'lowpass' | 'highpass', prototype: Prototype, rateHz: number, channels: number) {
+    super(prototype, prototype.poles.length, rateHz, channels);
+    this.highpass = shape === 'highpass';
+  }
+
+  design(): void {
+    const edge = Math.tan(Math.PI * Math.min(this.cutoffHz / this.rateHz, HIGHEST_FREQUENCY));
+    for (let section = 0; section < this.sectionCount; section++) {
+      const { re, im, zero } = this.prototype.poles[section];
+      const radius = Math.sqrt(re * re + im * im);
+      const g = this.highpass ? edge / radius : edge * radius;
+      const stopGain = (radius * radius) / (zero * zero);
+      this.d0 = g * g;
+      this.d1 = (-2 * re * g) / radius;
+      // A real pole stands twice in the denominator, and a zero cancels one of the two.
+      this.n1 = im === 0 ? g : 0;
+      this.n2 = this.highpass ? 1 : stopGain;
+      this.n0 = this.highpass ? stopGain * this.d0 : this.d0;
+      this.commit(section);
+    }
+  }
+}
+
+/** Has twice the poles of its prototype. */
+export class BandpassFilter extends PrototypeFilter {
+  lowHz = 0;
+  highHz = 0;
+  private width = 0;
+  private centreSquared = 0;
+
+  constructor(prototype: Prototype, rateHz: number, channels: number) {
+    const order = prototype.poles.reduce((sum, pole) => sum + (pole.im === 0 ? 1 : 2), 0);
+    super(prototype, order, rateHz, channels);
+  }
+
+  design(): void {
+    const top = Math.min(this.highHz / this.rateHz, HIGHEST_FREQUENCY);
+    const high = Math.tan(Math.PI * top);
+    const low = Math.tan(Math.PI * Math.min(this.lowHz / this.rateHz, 0.98 * top));
+    this.width = high - low;
+    this.centreSquared = low * high;
+    const poles = this.prototype.poles;
+    for (let index = 0, section = 0; index < poles.length; index++) {
+      const pole = poles[index];
+      if (pole.im === 0) {
+        this.n2 = this.n0 = 0;
+        this.n1 = this.d1 = -pole.re * this.width;
+        this.d0 = this.centreSquared;
+        this.commit(section++);
+      } else {
+        this.designHalf(pole, -1, section++);
+        this.designHalf(pole, 1, section++);
+      }
+    }
+  }
+
+  /** A pair of poles p becomes the roots of s^2 - p width s + centre^2: one below the centre, one above. */
+  private designHalf(pole: Pole, side: number, section: number): void {
+    const re = (pole.re * this.width) / 2;
+    const im = (pole.im * this.width) / 2;
+    const squareRe = re * re - im * im - this.centreSquared;
+    const squareIm = 2 * re * im;
+    const rootIm = Math.sqrt((Math.sqrt(squareRe * squareRe + squareIm * squareIm) - squareRe) / 2);
+    const poleRe = re + (side * squareIm) / (2 * rootIm);
+    const poleIm = im + side * rootIm;
+    const radius = Math.sqrt(pole.re * pole.re + pole.im * pole.im);
+    const halfStop = (pole.zero * this.width) / 2;
+    const notch = Math.sqrt(this.centreSquared + halfStop * halfStop) + side * halfStop;
+    const hasZeros = pole.zero < Infinity;
+    this.d1 = -2 * poleRe;
+    this.d0 = poleRe * poleRe + poleIm * poleIm;
+    this.n2 = radius / pole.zero;
+    this.n1 = hasZeros ? 0 : radius * this.width;
+    this.n0 = hasZeros ? this.n2 * notch * notch : 0;
+    this.commit(section);
+  }
+}

@@ -1,0 +1,135 @@
+import { createBlock, type Block } from '../blocks/block.ts';
+import { Arena } from '../kernels/arena.ts';
+import { packSettings, SLOT_COUNT, type Settings } from '../parameters/settings.ts';
+import { slotOf } from '../parameters/table.ts';
+import { Handover } from './handover.ts';
+import type { Format } from './module.ts';
+import { Pipeline, type Observer } from './pipeline.ts';
+import { READOUT_COUNT } from './readouts.ts';
+import { Smoother } from './smoother.ts';
+
+export const MIN_RATE_HZ = 8000;
+export const MAX_RATE_HZ = 384000;
+
+const LATENCY = slotOf('latency');
+const CHUNK_FRAMES = 512;
+/** Input is held within +-60 dBFS, so that every filter can recover from it. */
+const LOUDEST = 1000;
+/** Input under this (-600 dBFS) counts as silence, so that no denormal gets in. */
+const QUIETEST = 1e-30;
+
+export type Channels = readonly (Float32Array | Float64Array)[];
+
+/** Bantam's whole sound, for one rate and number of channels. The constructor and `load` allocate; nothing else does. */
+export class Chain {
+  readonly format: Format;
+  /** What the modules report, at the places that READOUT names. */
+  readonly readouts = new Float64Array(READOUT_COUNT);
+  private readonly smoother: Smoother;
+  /** One for each choice of `latency`. */
+  private readonly pipelines: readonly Pipeline[];
+  private readonly handover: Handover;
+  private readonly chunk: Block;
+  private readonly spare: Block;
+  private current = 0;
+
+  constructor({ rateHz, channels }: Format, settings: Settings = {}) {
+    if (!(rateHz >= MIN_RATE_HZ && rateHz <= MAX_RATE_HZ)) {
+      throw new RangeError(`The sample rate is ${rateHz} Hz; Bantam works from ${MIN_RATE_HZ} to ${MAX_RATE_HZ} Hz`);
+    }
+    if (channels !== 1 && channels !== 2)
+      throw new RangeError(`There are ${channels} channels; Bantam takes mono or stereo`);
+    const arena = new Arena();
+    this.format = { rateHz, channels };
+    this.smoother = new Smoother(rateHz);
+    this.pipelines = [false, true].map(
+      (lowLatency) => new Pipeline({ rateHz, channels, lowLatency }, this.smoother, arena, this.readouts),
+    );
+    this.handover = new Handover(rateHz);
+    this.chunk = createBlock(channels, CHUNK_FRAMES);
+    this.spare = createBlock(channels, CHUNK_FRAMES);
+    this.load(settings);
+    this.reset();
+  }
+
+  /** How far the output lags the input, for the `latency` that was last set. */
+  get latencyFrames(): number {
+    return this.pipelines[this.smoother.targets[LATENCY] | 0].latencyFrames;
+  }
+
+  /** Glides to new settings. Wrong ones throw a RangeError and change nothing. */
+  load(settings: Settings): void {
+    this.setAll(packSettings(settings));
+  }
+
+  /** Glides to the values that `packSettings` gave. */
+  setAll(values: Float64Array): void {
+    this.smoother.targets.set(values);
+    for (let slot = 0; slot < SLOT_COUNT; slot++) this.smoother.follow(slot);
+  }
+
+  /** Glides one slot (see `slotOf`) to `source[at]`, which must be in its range, from the next frame on. */
+  set(slot: number, source: Float64Array, at: number): void {
+    this.smoother.targets[slot] = source[at];
+    this.smoother.follow(slot);
+  }
+
+  observe(observer: Observer | null): void {
+    this.pipelines[0].observer = this.pipelines[1].observer = observer;
+  }
+
+  /** Forgets all sound and ends every glide. What follows equals the output of a new chain with these settings. */
+  reset(): void {
+    this.smoother.reset();
+    this.readouts.fill(0);
+    this.handover.remainingFrames = 0;
+    this.current = this.smoother.targets[LATENCY] | 0;
+    this.pipelines[this.current].reset();
+  }
+
+  /** Processes `frames` frames from frame `offset` on. Input and output may be the same arrays. */
+  process(input: Channels, output: Channels, frames: number = input[0].length, offset = 0): void {
+    const { chunk, handover } = this;
+    for (let at = offset, end = offset + frames; at < end;) {
+      this.followLatency();
+      const changing = handover.remainingFrames > 0;
+      const count = Math.min(end - at, CHUNK_FRAMES, changing ? handover.remainingFrames : CHUNK_FRAMES);
+      for (let channel = 0; channel < chunk.length; channel++) admit(input[channel], at, count, chunk[channel]);
+      if (changing) this.processBoth(count);
+      else this.pipelines[this.current].process(chunk, count);
+      for (let channel = 0; channel < chunk.length; channel++) {
+        const from = chunk[channel];
+        const to = output[channel];
+        for (let n = 0; n < count; n++) to[at + n] = from[n];
+      }
+      this.smoother.now += count;
+      at += count;
+    }
+  }
+
+  private followLatency(): void {
+    const wanted = this.smoother.targets[LATENCY] | 0;
+    if (wanted === this.current || this.handover.remainingFrames > 0) return;
+    this.pipelines[wanted].reset();
+    this.handover.start(this.pipelines[wanted].latencyFrames);
+  }
+
+  private processBoth(frames: number): void {
+    const { chunk, spare } = this;
+    for (let channel = 0; channel < chunk.length; channel++) spare[channel].set(chunk[channel]);
+    this.pipelines[this.current].process(chunk, frames);
+    this.pipelines[1 - this.current].process(spare, frames);
+    this.handover.mix(chunk, spare, frames);
+    if (this.handover.remainingFrames === 0) this.current = 1 - this.current;
+  }
+}
+
+/** Copies input that the modules can bear: NaN and infinity become silence. */
+function admit(input: Float32Array | Float64Array, offset: number, frames: number, output: Float64Array): void {
+  for (let n = 0; n < frames; n++) {
+    const sample = input[offset + n];
+    const size = Math.abs(sample);
+    if (size <= LOUDEST) output[n] = size < QUIETEST ? 0 : sample;
+    else output[n] = size < Infinity ? (sample / size) * LOUDEST : 0;
+  }
+}

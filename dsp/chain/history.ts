@@ -1,0 +1,54 @@
+import { SLOT_COUNT } from '../parameters/settings.ts';
+import type { Smoother } from './smoother.ts';
+
+/**
+ * The smoothed values at the end of each recent quantum. A stage reads them as late as the sound reaches it, so that
+ * automation acts on the sound that it was drawn against.
+ */
+export class History {
+  private readonly smoother: Smoother;
+  private readonly snapshots: Float64Array[];
+  /** For each quantum, its snapshot. Quanta in which nothing moved share one. */
+  private readonly snapshotOf: Int32Array;
+  private newest = 0;
+  private sampledAt = 0;
+
+  constructor(smoother: Smoother, quanta: number) {
+    const length = quanta + 2;
+    const storage = new Float64Array(length * SLOT_COUNT);
+    this.smoother = smoother;
+    this.snapshots = Array.from({ length }, (_, index) =>
+      storage.subarray(index * SLOT_COUNT, (index + 1) * SLOT_COUNT),
+    );
+    this.snapshotOf = new Int32Array(length);
+  }
+
+  reset(): void {
+    this.snapshotOf.fill(0);
+    this.sample(0, 0);
+  }
+
+  /** Records a quantum that ends `aheadFrames` from the smoother's present. */
+  advance(aheadFrames: number): void {
+    const { snapshotOf } = this;
+    let snapshot = snapshotOf[this.newest];
+    if (this.smoother.settledAt >= this.sampledAt) {
+      snapshot = (snapshot + 1) % snapshotOf.length;
+      this.sample(snapshot, aheadFrames);
+    }
+    this.newest = (this.newest + 1) % snapshotOf.length;
+    snapshotOf[this.newest] = snapshot;
+  }
+
+  /** The values so many quanta ago. It is the same array as one quantum earlier only if nothing has moved. */
+  ago(quanta: number): Float64Array {
+    const { snapshotOf } = this;
+    return this.snapshots[snapshotOf[(this.newest + snapshotOf.length - quanta) % snapshotOf.length]];
+  }
+
+  private sample(snapshot: number, aheadFrames: number): void {
+    const values = this.snapshots[snapshot];
+    for (let slot = 0; slot < SLOT_COUNT; slot++) this.smoother.sample(slot, aheadFrames, values, slot);
+    this.sampledAt = this.smoother.now + aheadFrames;
+  }
+}

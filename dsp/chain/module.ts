@@ -1,0 +1,55 @@
+// What a module gives the chain, and what it gets.
+import type { Block } from '../blocks/block.ts';
+import type { Arena } from '../kernels/arena.ts';
+
+export interface Format {
+  readonly rateHz: number;
+  /** 1 or 2. */
+  readonly channels: number;
+}
+
+export interface Mode extends Format {
+  readonly lowLatency: boolean;
+}
+
+/** All that is fixed for a processor's life. */
+export interface Setup extends Mode {
+  /** The length of every block that it gets: a power of two, and at least 4. */
+  readonly quantumFrames: number;
+  /** The most latency that it may have. */
+  readonly budgetFrames: number;
+  readonly arena: Arena;
+  readonly readouts: Float64Array;
+  /** For the editor: a bass method adds the harmonics that it made to this quantum, as one channel. */
+  readonly harmonics: Float64Array;
+  /** The chain's input, in time with the output of its last stage. */
+  readonly dry: Block;
+}
+
+/** One method of a module. Its constructor may allocate; nothing else may. */
+export interface Processor {
+  /** Within the budget. The stage makes up the rest. */
+  readonly latencyFrames: number;
+  /** Takes the smoothed values, by slot. Called before `reset`, and before `process` whenever any value has moved. */
+  configure(values: Float64Array): void;
+  /** Forgets all sound, and jumps to what was configured. */
+  reset(): void;
+  /** Works on one quantum in place. The samples are finite and within +-60 dBFS. */
+  process(block: Block): void;
+}
+
+/** Something that the user should be told about the settings, such as a method that gave way. */
+export interface Notice {
+  /** The id of the parameter concerned. */
+  readonly parameter: string;
+  readonly text: string;
+}
+
+export const OFF = -1;
+
+export interface Module {
+  create(setup: Setup): Processor[];
+  /** Which of its processors the values ask for, or OFF. Runs on the audio path. */
+  select(values: Float64Array, mode: Mode): number;
+  notices?(values: Float64Array, mode: Mode): Notice[];
+}

@@ -1,0 +1,44 @@
+import { audition } from '../audition/audition.ts';
+import { bass } from '../bass/bass.ts';
+import { limiter } from '../dynamics/limiter.ts';
+import { protection } from '../dynamics/protection.ts';
+import { palModulator, palPreprocessing } from '../pal/pal.ts';
+import { slotOf } from '../parameters/table.ts';
+import { treble } from '../treble/treble.ts';
+import { widen } from '../widen/widen.ts';
+import { OFF, type Format, type Mode, type Module, type Notice, type Processor, type Setup } from './module.ts';
+
+const PAL_ON = slotOf('pal.on');
+const LATENCY = slotOf('latency');
+
+/** Parametric pre-processing takes the place of the bass module while it is on. */
+export class BassOrPal implements Module {
+  private bassCount = 0;
+
+  create(setup: Setup): Processor[] {
+    const generators = bass.create(setup);
+    this.bassCount = generators.length;
+    return [...generators, ...palPreprocessing.create(setup)];
+  }
+
+  select(values: Float64Array, mode: Mode): number {
+    if (values[PAL_ON] === 0) return bass.select(values, mode);
+    const index = palPreprocessing.select(values, mode);
+    return index === OFF ? OFF : this.bassCount + index;
+  }
+}
+
+/** What the user should be told about these values (see `packSettings`) at this rate. */
+export function noticesFor(values: Float64Array, { rateHz, channels }: Format): Notice[] {
+  const mode = { rateHz, channels, lowLatency: values[LATENCY] === 1 };
+  const modules = [
+    treble,
+    widen,
+    values[PAL_ON] ? palPreprocessing : bass,
+    protection,
+    limiter,
+    palModulator,
+    audition,
+  ];
+  return modules.flatMap((module) => module.notices?.(values, mode) ?? []);
+}

@@ -1,0 +1,19 @@
+/** Places in `Chain.readouts`, where the modules that are on report what they are doing. */
+export const READOUT = {
+  /** The upper edge in use; 0 while there is none. */
+  trebleEdgeHz: 0,
+  /** Between the output's channels, -1 to 1. */
+  widenCorrelation: 1,
+  /** The tracked fundamental; 0 while there is none. */
+  palPitchHz: 2,
+  /** The depth of modulation reached lately, 0 to 1. */
+  palDepth: 3,
+  /** The cone's estimated peak travel lately, as a multiple of the limit. */
+  excursion: 4,
+  protectReductionDb: 5,
+  limiterReductionDb: 6,
+  /** The gain that makes the unprocessed sound as loud as the processed one. */
+  compareGainDb: 7,
+} as const;
+
+export const READOUT_COUNT = Object.keys(READOUT).length;

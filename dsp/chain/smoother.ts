@@ -1,0 +1,70 @@
+import { SLOT_COUNT } from '../parameters/settings.ts';
+import { PARAMETERS } from '../parameters/table.ts';
+
+const PROFILE_SMOOTHING_MS = 200;
+
+/**
+ * Every value as a function of time. A change starts a glide at the very frame where it is made, so the glide does not
+ * depend on how the sound is cut into blocks.
+ */
+export class Smoother {
+  readonly targets = new Float64Array(SLOT_COUNT);
+  /** The present, in frames since the reset. The chain moves it. */
+  now = 0;
+  /** From this frame on, nothing moves. */
+  settledAt = 0;
+  private readonly from = new Float64Array(SLOT_COUNT);
+  private readonly to = new Float64Array(SLOT_COUNT);
+  private readonly endsAt = new Float64Array(SLOT_COUNT);
+  private readonly glideFrames = new Float64Array(SLOT_COUNT);
+  private readonly logarithmic = new Uint8Array(SLOT_COUNT);
+
+  constructor(rateHz: number) {
+    this.glideFrames.fill((rateHz * PROFILE_SMOOTHING_MS) / 1000);
+    PARAMETERS.forEach((parameter, slot) => {
+      this.glideFrames[slot] = (rateHz * parameter.smoothingMs) / 1000;
+      this.logarithmic[slot] = Number(parameter.kind === 'number' && parameter.skew === 'log');
+    });
+  }
+
+  /** Jumps to the targets. */
+  reset(): void {
+    this.to.set(this.targets);
+    this.endsAt.fill(0);
+    // Starting beyond the small integers keeps V8 from recompiling the audio path when the count gets there.
+    this.now = 2 ** 32;
+    this.settledAt = 0;
+  }
+
+  /** Starts a glide, if the slot's target has changed. */
+  follow(slot: number): void {
+    if (this.targets[slot] === this.to[slot]) return;
+    this.sample(slot, 0, this.from, slot);
+    this.to[slot] = this.targets[slot];
+    this.endsAt[slot] = this.now + this.glideFrames[slot];
+    this.settledAt = Math.max(this.settledAt, this.endsAt[slot]);
+  }
+
+  /** Writes one slot's value, `aheadFrames` from now, to `output[at]`. */
+  sample(slot: number, aheadFrames: number, output: Float64Array, at: number): void {
+    const leftFrames = this.endsAt[slot] - this.now - aheadFrames;
+    const to = this.to[slot];
+    if (leftFrames <= 0) {
+      output[at] = to;
+      return;
+    }
+    const left = leftFrames / this.glideFrames[slot];
+    const from = this.from[slot];
+    output[at] = this.logarithmic[slot] ? to * Math.exp(left * Math.log(from / to)) : to + left * (from - to);
+  }
+
+  /** Writes one slot's values for `frames` frames, from `aheadFrames` on, to `output` from `at` on. */
+  trace(slot: number, aheadFrames: number, frames: number, output: Float64Array, at: number): void {
+    if (this.endsAt[slot] <= this.now) {
+      const value = this.to[slot];
+      for (let n = 0; n < frames; n++) output[at + n] = value;
+    } else {
+      for (let n = 0; n < frames; n++) this.sample(slot, aheadFrames + n, output, at + n);
+    }
+  }
+}

@@ -1,0 +1,58 @@
+// AssemblyScript. Arrays hold f32 and are passed by address. Taps run from the oldest input to the newest.
+
+/** output[n] = sum of taps[k] * input[n + k], for n below `count` rounded up to 16. */
+export function correlate(input: usize, taps: usize, tapCount: i32, output: usize, count: i32): void {
+  const tapBytes = usize(tapCount) << 2;
+  for (let n: usize = 0; n < usize(count) << 2; n += 64) {
+    let a = f32x4.splat(0);
+    let b = a;
+    let c = a;
+    let d = a;
+    for (let k: usize = 0; k < tapBytes; k += 4) {
+      const tap = v128.load32_splat(taps + k);
+      const at = input + n + k;
+      a = f32x4.add(a, f32x4.mul(tap, v128.load(at)));
+      b = f32x4.add(b, f32x4.mul(tap, v128.load(at, 16)));
+      c = f32x4.add(c, f32x4.mul(tap, v128.load(at, 32)));
+      d = f32x4.add(d, f32x4.mul(tap, v128.load(at, 48)));
+    }
+    v128.store(output + n, a);
+    v128.store(output + n, b, 16);
+    v128.store(output + n, c, 32);
+    v128.store(output + n, d, 48);
+  }
+}
+
+/** output[n] = sum of taps[k] * input[n * stride + k]. `tapCount` is a multiple of 8. */
+export function correlateStrided(
+  input: usize,
+  taps: usize,
+  tapCount: i32,
+  output: usize,
+  count: i32,
+  stride: i32,
+): void {
+  const tapBytes = usize(tapCount) << 2;
+  for (let n = 0; n < count; n++) {
+    const start = input + (usize(n * stride) << 2);
+    let a = f32x4.splat(0);
+    let b = a;
+    for (let k: usize = 0; k < tapBytes; k += 32) {
+      a = f32x4.add(a, f32x4.mul(v128.load(taps + k), v128.load(start + k)));
+      b = f32x4.add(b, f32x4.mul(v128.load(taps + k, 16), v128.load(start + k, 16)));
+    }
+    a = f32x4.add(a, b);
+    a = f32x4.add(a, f32x4.shuffle(a, a, 2, 3, 0, 1));
+    store<f32>(output + (usize(n) << 2), f32x4.extract_lane(a, 0) + f32x4.extract_lane(a, 1));
+  }
+}
+
+/** output[n * stride] = input[n]. */
+export function scatter(input: usize, output: usize, count: i32, stride: i32): void {
+  for (let n = 0; n < count; n++) store<f32>(output + (usize(n * stride) << 2), load<f32>(input + (usize(n) << 2)));
+}
+
+/** Moves `count` values from `array + by` to the start of the array. */
+export function slide(array: usize, by: i32, count: i32): void {
+  memory.copy(array, array + (usize(by) << 2), usize(count) << 2);
+}

@@ -1,0 +1,55 @@
+import { choice, number, toggle, type Parameter } from '../parameters/parameter.ts';
+
+export const PAL_PARAMETERS: readonly Parameter[] = [
+  toggle({
+    id: 'pal.on',
+    name: 'On',
+    help: 'Prepares the sound for a parametric (ultrasonic) loudspeaker, in place of the bass module.',
+    default: false,
+  }),
+  choice({
+    id: 'pal.bass',
+    name: 'Bass',
+    help: 'How the bass is prepared.',
+    choices: ['off', 'atsr', 'exp2', 'harmonic'],
+    default: 'harmonic',
+    prominent: true,
+  }),
+  choice({
+    id: 'pal.modulation',
+    name: 'Modulation',
+    help: 'How the sound is put on the carrier.',
+    choices: ['none', 'dsb', 'sqrt', 'ssb'],
+    default: 'none',
+    prominent: true,
+  }),
+  number({
+    id: 'pal.carrier',
+    name: 'Carrier',
+    help: "The emitter's resonance.",
+    min: 24000,
+    max: 80000,
+    default: 40000,
+    unit: 'Hz',
+    skew: 'log',
+    decimals: 0,
+  }),
+  number({
+    id: 'pal.depth',
+    name: 'Depth',
+    help: 'The depth of modulation at full scale.',
+    min: 0,
+    max: 1,
+    default: 0.9,
+    unit: '',
+    decimals: 2,
+    prominent: true,
+  }),
+  toggle({
+    id: 'pal.preview',
+    name: 'Preview',
+    help: 'Plays what the air will give, in place of the drive signal.',
+    default: false,
+    role: 'audition',
+  }),
+];

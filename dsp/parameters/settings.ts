@@ -1,0 +1,28 @@
+import { packLoudspeaker, PROFILE_LENGTH, type LoudspeakerModel } from '../loudspeaker/profile.ts';
+import type { PlainValue } from './parameter.ts';
+import { PARAMETERS, slotOf } from './table.ts';
+import { toNumber } from './values.ts';
+
+/** Everything that decides the sound. A parameter that is left out has its default. */
+export interface Settings {
+  readonly parameters?: Readonly<Record<string, PlainValue>>;
+  readonly loudspeaker?: LoudspeakerModel;
+}
+
+/** An array of values has a slot for each parameter, and then the loudspeaker's profile. */
+export const PROFILE_SLOT = PARAMETERS.length;
+export const SLOT_COUNT = PROFILE_SLOT + PROFILE_LENGTH;
+
+/** Every module switched off. */
+export const FLAT_PARAMETERS: Readonly<Record<string, PlainValue>> = Object.fromEntries(
+  PARAMETERS.filter(({ id, role }) => role === 'sound' && id.endsWith('.on')).map(({ id }) => [id, false]),
+);
+
+/** Settings as the audio path holds them. Throws a RangeError that names a wrong id or value. */
+export function packSettings({ parameters = {}, loudspeaker = {} }: Settings): Float64Array {
+  const values = new Float64Array(SLOT_COUNT);
+  PARAMETERS.forEach((parameter, slot) => (values[slot] = toNumber(parameter, parameter.default)));
+  for (const [id, plain] of Object.entries(parameters)) values[slotOf(id)] = toNumber(PARAMETERS[slotOf(id)], plain);
+  values.set(packLoudspeaker(loudspeaker), PROFILE_SLOT);
+  return values;
+}

@@ -1,0 +1,3 @@
+import { withstands } from '../withstands.ts';
+
+withstands('output gain', { 'output.gain': 3 });
