@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { Equaliser } from '../../../dsp/blocks/equaliser.ts';
 import { BandpassFilter, PassFilter } from '../../../dsp/blocks/iir.ts';
 import { butterworth, chebyshev, elliptic } from '../../../dsp/blocks/prototypes.ts';
-import { db, peak, powerDb, responseAt } from '../../support/analysis.ts';
+import { db, peak, responseAt } from '../../support/analysis.ts';
 import { filtered } from '../../support/ffmpeg.ts';
 import { impulse, minus, RATE, signal } from '../../support/signals.ts';
 
@@ -36,7 +36,7 @@ test.each(cases)('a Butterworth and a Chebyshev %s of order %i follow their clos
     [chebyshev(order, 1), (w) => (10 ** 0.1 - 1) * polynomial(w) ** 2],
   ]) {
     const response = impulseResponse(create(prototype), EDGES, 2 ** 14);
-    for (const hz of sweep) expect(db(responseAt(response, hz).gain)).toBeCloseTo(-powerDb(1 + loss(place(hz))), 2);
+    for (const hz of sweep) expect(responseAt(response, hz).gain).toBeCloseTo((1 + loss(place(hz))) ** -0.5, 9);
   }
 });
 
