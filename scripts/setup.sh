@@ -44,5 +44,5 @@ if [ "$(cat "$stamp" 2>/dev/null)" != "$lock" ]; then
     fail 'npm could not install the packages; its message is above.'
   echo "$lock" >"$stamp"
 fi
-node -e 'process.exit(process.features.typescript ? 0 : 1)' ||
+PATH=node_modules/.bin:$PATH node -e 'process.exit(process.features.typescript ? 0 : 1)' ||
   fail 'npm has no Node runtime for this system (Bantam builds on x86-64 Linux). Install Node 24 and run this again.'

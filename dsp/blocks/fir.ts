@@ -41,6 +41,12 @@ export class Fir extends Convolution {
     this.reversedTaps = reversedTaps(arena, taps, taps.length);
   }
 
+  /** Takes over the taps and the past input of a filter of the same size. */
+  copy(other: Fir): void {
+    this.reversedTaps.set(other.reversedTaps);
+    this.history.set(other.history);
+  }
+
   run(): void {
     const { history, reversedTaps: taps, output } = this;
     this.kernels.correlate(history.byteOffset, taps.byteOffset, taps.length, output.byteOffset, output.length);

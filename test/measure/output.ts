@@ -11,7 +11,7 @@ export function imagePath(file) {
 
 /** Draws an Observable Plot chart into docs/images/NAME.svg. */
 export function saveChart(name, options) {
-  const style = 'background:white;color:#222;font-size:12px';
+  const style = { background: 'white', color: '#222', fontSize: '12px' };
   writeFileSync(
     imagePath(`${name}.svg`),
     chartSvg({ width: 760, height: 360, grid: true, marginTop: 30, marginBottom: 42, style, ...options }) + '\n',
