@@ -1,0 +1,4 @@
+export interface Metadata {
+  tags: [string, string][];
+}
+export const noMetadata = (): Metadata => ({ tags: [] });

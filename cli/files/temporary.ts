@@ -1,0 +1,40 @@
+// Files that must not outlive the process, however it ends (short of SIGKILL).
+import { randomBytes } from 'node:crypto';
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const pending = new Set<string>();
+
+function removeAll(): void {
+  for (const path of [...pending]) removeTemporary(path);
+}
+
+function onSignal(signal: NodeJS.Signals): void {
+  removeAll();
+  // With no listener left, the signal ends the process in the way that a shell expects.
+  if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
+}
+
+/** An unused hidden path in a folder. Whatever is put there goes when the process ends. */
+export function temporaryPath(folder: string): string {
+  if (pending.size === 0) {
+    process.on('exit', removeAll);
+    for (const signal of SIGNALS) process.on(signal, onSignal);
+  }
+  const path = join(folder, `.bantam-${randomBytes(6).toString('hex')}.part`);
+  pending.add(path);
+  return path;
+}
+
+export function removeTemporary(path: string): void {
+  try {
+    rmSync(path, { force: true });
+  } catch {
+    // Its folder cannot be reached, so it was never made; the error that led here says more.
+  }
+  pending.delete(path);
+  if (pending.size > 0) return;
+  process.off('exit', removeAll);
+  for (const signal of SIGNALS) process.off(signal, onSignal);
+}

@@ -1,0 +1,34 @@
+#!/usr/bin/env node
+import { Command } from 'commander';
+import manifest from '../package.json' with { type: 'json' };
+import * as params from './commands/params.ts';
+import * as render from './commands/render.ts';
+import { describeError } from './errors.ts';
+import { printError } from './terminal.ts';
+
+const program = new Command('bantam')
+  .description('Makes small loudspeakers sound large.')
+  .version(manifest.version)
+  .configureOutput({
+    outputError: (text) =>
+      printError(
+        text
+          .replace(/^error: /, '')
+          .trim()
+          .replaceAll('\n', ' '),
+      ),
+  });
+
+for (const command of [render, params]) command.register(program);
+
+// A reader that has seen enough, such as `head`, is no error. A write that must arrive checks its own result.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') process.exitCode = 1;
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  printError(describeError(error));
+  process.exitCode = 1;
+}

@@ -1,0 +1,86 @@
+// The options that choose the sound: --preset, --set, --spacing and --distance.
+import type { Command } from 'commander';
+import type { Parameter, PlainValue } from '../dsp/parameters/parameter.ts';
+import { FLAT_PARAMETERS, type Settings } from '../dsp/parameters/settings.ts';
+import { findParameter, PARAMETERS } from '../dsp/parameters/table.ts';
+import { describeRange, fromText, isValid } from '../dsp/parameters/values.ts';
+import { speakerAngleDegrees } from '../dsp/widen/geometry.ts';
+import { didYouMean, UserError } from './errors.ts';
+
+export interface SoundOptions {
+  preset?: string;
+  set?: string[];
+  spacing?: string;
+  distance?: string;
+}
+
+export const addSoundOptions = (command: Command): Command =>
+  command
+    .option('-p, --preset <name|file>', 'a preset by name, or a preset file (default: "default")')
+    .option(
+      '-s, --set <id=value>',
+      'change one parameter; may be repeated (see "bantam params")',
+      (text, earlier: string[] = []) => [...earlier, text],
+    )
+    .option('--spacing <length>', 'between the loudspeakers, such as 18cm or 7in; needs --distance')
+    .option('--distance <length>', 'from the listener to the point between them, such as 0.5m; sets speaker.angle');
+
+function nearestValue(parameter: Parameter, text: string, value: PlainValue | undefined): string {
+  if (parameter.kind !== 'number')
+    return ` ${didYouMean(text, parameter.kind === 'choice' ? parameter.choices : ['true', 'false'])}`;
+  return typeof value === 'number' ? ` The nearest is ${value < parameter.min ? parameter.min : parameter.max}.` : '';
+}
+
+/** Reads one `ID=VALUE`. */
+export function parseAssignment(assignment: string): [string, PlainValue] {
+  const [name, ...rest] = assignment.split('=');
+  const id = name.trim();
+  const parameter = findParameter(id);
+  if (!parameter)
+    throw new UserError(
+      `there is no parameter "${id}". ${didYouMean(
+        id,
+        PARAMETERS.map((known) => known.id),
+      )}`,
+    );
+  if (rest.length === 0) throw new UserError(`--set takes ID=VALUE, such as ${id}=${parameter.default}`);
+  const text = rest.join('=');
+  const value = fromText(parameter, text);
+  if (isValid(parameter, value)) return [id, value];
+  throw new UserError(
+    `${id} cannot be "${text}": it takes ${describeRange(parameter)}.${nearestValue(parameter, text, value)}`,
+  );
+}
+
+const METRES: Readonly<Record<string, number>> = { mm: 0.001, cm: 0.01, m: 1, in: 0.0254, ft: 0.3048 };
+
+function parseMetres(flag: string, text: string): number {
+  const [, digits = '', unit = ''] = /^(\d*[.,]?\d+)\s*(mm|cm|m|in|ft)$/.exec(text.trim().toLowerCase()) ?? [];
+  const metres = Number(digits.replace(',', '.')) * METRES[unit];
+  if (metres > 0) return metres;
+  throw new UserError(
+    `${flag} cannot be "${text}": it takes a length with its unit (mm, cm, m, in or ft), such as 20cm`,
+  );
+}
+
+function angleFrom({ spacing, distance }: SoundOptions): number {
+  if (spacing === undefined || distance === undefined)
+    throw new UserError('--spacing and --distance go together: give both');
+  const degrees = speakerAngleDegrees(parseMetres('--spacing', spacing), parseMetres('--distance', distance));
+  const parameter = findParameter('speaker.angle');
+  if (!parameter || isValid(parameter, degrees)) return degrees;
+  throw new UserError(
+    `loudspeakers ${spacing} apart at ${distance} stand at ${Number(degrees).toFixed(1)}°, but speaker.angle takes ${describeRange(parameter)}`,
+  );
+}
+
+/** The preset with the other options laid over it. */
+export async function resolveSettings(options: SoundOptions): Promise<Settings> {
+  const changes = Object.fromEntries((options.set ?? []).map(parseAssignment));
+  if (options.spacing !== undefined || options.distance !== undefined) {
+    if ('speaker.angle' in changes)
+      throw new UserError('give either speaker.angle or --spacing and --distance, not both');
+    changes['speaker.angle'] = angleFrom(options);
+  }
+  return { parameters: { ...(options.preset === 'flat' ? FLAT_PARAMETERS : {}), ...changes } };
+}
