@@ -1,0 +1,126 @@
+// Reading and writing a preset, and what it means for the sound. docs/presets.md describes the format.
+import type { LoudspeakerModel } from '../dsp/loudspeaker/profile.ts';
+import type { PlainValue } from '../dsp/parameters/parameter.ts';
+import type { Settings } from '../dsp/parameters/settings.ts';
+import { findParameter, PARAMETERS } from '../dsp/parameters/table.ts';
+import { closedBox } from './closed-box.ts';
+import { decodeText } from './decode.ts';
+import { PresetError, quote } from './error.ts';
+import { lineAt, readJson, writeJson } from './json.ts';
+import { FORMAT_VERSION, presetSchema, SOUND_PARAMETERS, type Loudspeaker, type Preset } from './schema.ts';
+import { nearest } from './spelling.ts';
+
+export { PresetError } from './error.ts';
+export type { Preset } from './schema.ts';
+
+export const MAX_PRESET_BYTES = 5_000_000;
+const MAX_FAULTS_SHOWN = 8;
+
+/** Reads a preset's JSON, or throws a PresetError. `unnamed` is the name of a preset that gives none. */
+export function parsePreset(input: Uint8Array | string, unnamed?: string): Preset {
+  if (input.length > MAX_PRESET_BYTES) throw new PresetError('The preset is larger than 5 MB');
+  const { text, legacy } = decodeText(input);
+  if (!text.trim()) throw new PresetError('The preset is empty');
+  if (!/^\s*\{/.test(text))
+    throw new PresetError('This is not a preset: a preset is a JSON object, which starts with {');
+  // Western text has its accents one or two at a time. A longer run is another script, in a code page that is unknown.
+  const foreign = legacy ? text.search(/[^\0-\x7f]{3}/) : -1;
+  if (foreign >= 0) throw new PresetError(`Line ${lineAt(text, foreign)} is in an unknown code page: save it as UTF-8`);
+  return toPreset(readJson(text), unnamed);
+}
+
+/** Checks a value that is already parsed, such as the preset within a DAW's state. Throws a PresetError. */
+export function toPreset(value: unknown, unnamed = 'Untitled'): Preset {
+  const current = migrate(value);
+  const result = presetSchema().safeParse(current, { reportInput: true });
+  const faults = (result.error?.issues ?? []).map(({ path, input, message }) => {
+    const field = path.map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`)).join('');
+    const fault = input === undefined ? 'is missing' : `cannot be ${quote(input)}`;
+    return `${field.slice(1) || 'A preset'} ${fault}: it takes ${message}`;
+  });
+  // The value itself goes on, and not the schema's copy, so that unknown fields stay exactly as they were.
+  const preset = current as Preset;
+  if (result.success) faults.push(...misspeltParameters(preset), ...incompleteDriver(preset));
+  if (faults.length === 0) return { ...preset, name: preset.name ?? unnamed };
+  const more = faults.length > MAX_FAULTS_SHOWN ? [`and ${faults.length - MAX_FAULTS_SHOWN} more`] : [];
+  throw new PresetError([...faults.slice(0, MAX_FAULTS_SHOWN), ...more].join('\n'));
+}
+
+/** The one place where an older version of the format becomes the current one. So far there is only version 1. */
+function migrate(value: unknown): unknown {
+  const version = (value as { version?: unknown } | null)?.version;
+  if (Number.isInteger(version) && Number(version) > FORMAT_VERSION) {
+    throw new PresetError(
+      `The preset is from a newer Bantam: it has format version ${version}, and this one reads up to ${FORMAT_VERSION}. Update Bantam to open it`,
+    );
+  }
+  return value;
+}
+
+/** An unknown id may be a later release's, and is kept. One that is nearly a known id is a slip, and is refused. */
+function misspeltParameters({ parameters }: Preset): string[] {
+  const ids = PARAMETERS.map(({ id }) => id);
+  return Object.keys(parameters).flatMap((id) => {
+    const meant = ids.includes(id) ? undefined : nearest(id, ids);
+    return meant ? [`There is no parameter ${quote(id)}: did you mean ${meant}?`] : [];
+  });
+}
+
+function incompleteDriver({ loudspeaker }: Preset): string[] {
+  const { boxLitres, vasLitres } = loudspeaker?.thieleSmall ?? {};
+  return boxLitres && !vasLitres ? ['loudspeaker.thieleSmall.vasLitres is missing: boxLitres needs it'] : [];
+}
+
+/** What a valid preset holds that will have no effect. Show these to whoever loads it. */
+export function warningsOf(preset: Preset): string[] {
+  const misplaced = Object.keys(preset).filter((key) => findParameter(key));
+  return [
+    ...misplaced.map((id) => `${id} has no effect outside "parameters"`),
+    ...Object.keys(preset.parameters).flatMap((id) => {
+      const role = findParameter(id)?.role;
+      if (role === 'sound') return [];
+      if (role) return [`${id} is no part of a preset, and is ignored`];
+      return [`This Bantam has no parameter ${quote(id)}: it is kept, but has no effect`];
+    }),
+  ];
+}
+
+/** The file's text. Fields and parameters have a fixed order, so two files differ only where the presets do. */
+export function serialisePreset(preset: Preset): string {
+  const { version, name, author, notes, parameters, loudspeaker, ...unknown } = preset;
+  const known = SOUND_PARAMETERS.filter(({ id }) => id in parameters).map(({ id }) => [id, parameters[id]]);
+  const later = Object.entries(parameters).filter(([id]) => !findParameter(id));
+  const ordered = Object.fromEntries([...known, ...later]);
+  return writeJson({ version, name, author, notes, parameters: ordered, loudspeaker, ...unknown });
+}
+
+/** Every parameter that belongs in a preset: with its value in `given`, or else its default. */
+export const soundParameters = (given: Preset['parameters'] = {}): Record<string, PlainValue> =>
+  Object.fromEntries(SOUND_PARAMETERS.map(({ id, default: fallback }) => [id, given[id] ?? fallback]));
+
+/** The preset with other values for some parameters. A cutoff or an angle that changes loses its stated origin. */
+export function withParameters(preset: Preset, changes: Preset['parameters']): Preset {
+  const before = soundParameters(preset.parameters);
+  const after = soundParameters({ ...before, ...changes });
+  const changed = { ...preset, parameters: { ...preset.parameters, ...after } };
+  if (!preset.loudspeaker) return changed;
+  // A host's 0 to 1 does not bring a value back to the last digit.
+  const moved = (id: string): boolean => Math.abs(Number(after[id]) / Number(before[id]) - 1) > 1e-5;
+  const loudspeaker = { ...preset.loudspeaker };
+  if (moved('speaker.cutoff')) delete loudspeaker.cutoff;
+  if (moved('speaker.angle')) delete loudspeaker.geometry;
+  return { ...changed, loudspeaker };
+}
+
+export const settingsOf = ({ parameters, loudspeaker = {} }: Preset): Required<Settings> => ({
+  parameters: soundParameters(parameters),
+  loudspeaker: modelOf(loudspeaker),
+});
+
+function modelOf({ response, thieleSmall }: Loudspeaker): LoudspeakerModel {
+  const model = response ? { response: response.points } : {};
+  if (!thieleSmall) return model;
+  const { resonanceHz, q, fullScaleTravelMm } = closedBox(thieleSmall);
+  const fullScaleExcursion = fullScaleTravelMm && thieleSmall.xmaxMm ? fullScaleTravelMm / thieleSmall.xmaxMm : 1;
+  return { ...model, box: { resonanceHz, q, fullScaleExcursion } };
+}
