@@ -1,0 +1,124 @@
+import { NEGLIGIBLE } from '../blocks/block.ts';
+import { BandpassFilter } from '../blocks/iir.ts';
+import { butterworth, chebyshev, elliptic } from '../blocks/prototypes.ts';
+import { Ramp } from '../blocks/ramp.ts';
+import type { Controls } from './controls.ts';
+import type { Device } from './devices.ts';
+import { SILENCE, type Generator, type GeneratorSetup } from './generator.ts';
+import { LoudnessMatch } from './loudness.ts';
+
+/** FIL1 and FIL2: third-order flanks by section 2.1, or those of Appendix 3. */
+const PROTOTYPES = {
+  levelled: [butterworth(3), butterworth(3)],
+  paper: [chebyshev(2, 1), elliptic(3, 3, 30)],
+};
+/** Section 2.1.2: FIL1 spans three octaves at most. */
+const WIDEST_RATIO = 8;
+/** Section 2.1.4: FIL2 spans an octave. It does so at this fall-off, and half as much for every 12 dB/octave more. */
+const OCTAVE_DECAY_DB = 9;
+
+const POWER_MEMORY_MS = 45;
+const GAIN_RISE_MS = 60;
+const GAIN_FALL_MS = 10;
+const MOST_MAKEUP = 100;
+
+/** The generator of Larsen and Aarts 2002: FIL1, a nonlinear device and FIL2, placed from the cutoff by section 2.1. */
+export class ClassicGenerator implements Generator {
+  readonly latencyFrames = 0;
+  readonly inPhase = false;
+  private readonly controls: Controls;
+  private readonly rateHz: number;
+  private readonly fil1: BandpassFilter;
+  private readonly device: Device;
+  private readonly fil2: BandpassFilter;
+  private readonly levelled: boolean;
+  private readonly loudness: LoudnessMatch;
+  private readonly samples: Float64Array;
+  private readonly gain = new Ramp();
+  private decayDbPerOctave = 0;
+  private previousBass = 0;
+  private bassPower = 0;
+  /** Of the bass's change from frame to frame. Over `bassPower`, it tells the frequency. */
+  private slopePower = 0;
+  private harmonicPower = 0;
+
+  constructor({ controls, rateHz, frames }: GeneratorSetup, device: Device, design: keyof typeof PROTOTYPES) {
+    this.controls = controls;
+    this.rateHz = rateHz;
+    this.fil1 = new BandpassFilter(PROTOTYPES[design][0], rateHz, 1);
+    this.device = device;
+    this.fil2 = new BandpassFilter(PROTOTYPES[design][1], rateHz, 1);
+    this.levelled = design === 'levelled';
+    this.loudness = new LoudnessMatch(controls);
+    this.samples = new Float64Array(frames);
+  }
+
+  reset(): void {
+    this.fil1.reset();
+    this.device.reset();
+    this.fil2.reset();
+    this.previousBass = this.bassPower = this.slopePower = this.harmonicPower = 0;
+    this.gain.target = 1;
+    this.gain.reset();
+  }
+
+  process(input: Float32Array, output: Float32Array): void {
+    const { samples } = this;
+    this.placeFilters();
+    for (let n = 0; n < samples.length; n++) samples[n] = input[n];
+    this.fil1.process(samples, samples, 0);
+    this.measureBass();
+    this.device.process(samples);
+    this.fil2.process(samples, samples, 0);
+    this.followLevel();
+    this.gain.advance();
+    this.gain.scale(samples);
+    for (let n = 0; n < samples.length; n++) output[n] = Math.abs(samples[n]) < NEGLIGIBLE ? 0 : samples[n];
+  }
+
+  private placeFilters(): void {
+    const { fil1, fil2 } = this;
+    const { cutoffHz, lowestHz, decayDbPerOctave } = this.controls;
+    const lowHz = Math.max(lowestHz, cutoffHz / WIDEST_RATIO);
+    if (fil1.lowHz === lowHz && fil1.highHz === cutoffHz && this.decayDbPerOctave === decayDbPerOctave) return;
+    this.decayDbPerOctave = decayDbPerOctave;
+    fil1.lowHz = lowHz;
+    fil1.highHz = fil2.lowHz = cutoffHz;
+    fil2.highHz = cutoffHz * Math.exp(Math.LN2 * Math.exp((Math.LN2 * (OCTAVE_DECAY_DB - decayDbPerOctave)) / 12));
+    fil1.design();
+    fil2.design();
+  }
+
+  private measureBass(): void {
+    const { samples } = this;
+    const forgetting = 1000 / (POWER_MEMORY_MS * this.rateHz);
+    let previous = this.previousBass;
+    let energy = 0;
+    let slopeEnergy = 0;
+    for (let n = 0; n < samples.length; n++) {
+      energy += samples[n] * samples[n];
+      slopeEnergy += (samples[n] - previous) * (samples[n] - previous);
+      previous = samples[n];
+    }
+    this.previousBass = previous;
+    this.bassPower += forgetting * (energy - samples.length * this.bassPower) + NEGLIGIBLE;
+    this.slopePower += forgetting * (slopeEnergy - samples.length * this.slopePower) + NEGLIGIBLE;
+  }
+
+  /** Steers the gain to where the harmonics have the power of the bass, whatever the device and the note. */
+  private followLevel(): void {
+    const { samples, loudness, gain } = this;
+    const blockMs = (1000 * samples.length) / this.rateHz;
+    let energy = 0;
+    for (let n = 0; n < samples.length; n++) energy += samples[n] * samples[n];
+    this.harmonicPower += (blockMs / POWER_MEMORY_MS) * (energy / samples.length - this.harmonicPower) + NEGLIGIBLE;
+    if (this.bassPower < SILENCE * SILENCE) return;
+    loudness.amplitude = Math.sqrt(2 * this.bassPower);
+    loudness.hz = (Math.sqrt(this.slopePower / this.bassPower) * this.rateHz) / (2 * Math.PI);
+    loudness.update();
+    const makeup = this.levelled ? Math.min(MOST_MAKEUP, Math.sqrt(this.bassPower / this.harmonicPower)) : 1;
+    const ratio = (makeup * loudness.gain) / gain.target;
+    // The harmonics start later than the bass. The limit keeps that from winding the gain up at each onset.
+    gain.target *= 1 + (Math.min(ratio, 3) - 1) * (blockMs / (ratio > 1 ? GAIN_RISE_MS : GAIN_FALL_MS));
+  }
+}

@@ -1,0 +1,122 @@
+import type { Block } from '../blocks/block.ts';
+import { DelayLine } from '../blocks/delay.ts';
+import { Decimator, Interpolator } from '../blocks/fir.ts';
+import { Ramp } from '../blocks/ramp.ts';
+import { lowpassTaps } from '../blocks/window.ts';
+import type { Processor, Setup } from '../chain/module.ts';
+import { Controls } from './controls.ts';
+import type { Generator, GeneratorSetup } from './generator.ts';
+import { Highpass } from './highpass.ts';
+import { BassSum } from './sum.ts';
+
+/** Generators run at the chain's rate, halved for as long as it stays above this. */
+const LEAST_RATE_HZ = 11000;
+/** The resampling filters are flat to 0.3 of the generator's rate, and 80 dB down from 0.72. */
+const TAPS_PER_PHASE = 12;
+const KAISER_BETA = 8;
+
+/** One channel's way from the input to its harmonics. */
+interface Path {
+  readonly down: Decimator;
+  readonly generator: Generator;
+  readonly up: Interpolator;
+}
+
+/** Larsen and Aarts 2002, Fig. 1: the sum of the channels, a generator and the gain G, beside the direct path's HFIL. */
+export class Enhancer implements Processor {
+  readonly latencyFrames: number;
+  private readonly controls = new Controls();
+  private readonly sum: BassSum | null;
+  private readonly paths: readonly Path[];
+  private readonly delay: DelayLine;
+  private readonly hfil: Highpass;
+  private readonly direct = new Ramp();
+  private readonly shown: Float64Array;
+  private gain = 0;
+
+  constructor(setup: Setup, summed: boolean, createGenerator: (setup: GeneratorSetup) => Generator) {
+    const { arena, channels, quantumFrames } = setup;
+    const { controls } = this;
+    const factor = 2 ** Math.max(0, Math.floor(Math.log2(setup.rateHz / LEAST_RATE_HZ)));
+    const taps = factor > 1 ? lowpassTaps(TAPS_PER_PHASE * factor, 0.5 / factor, KAISER_BETA) : [1];
+    const resamplingFrames = taps.length - 1;
+    const frames = quantumFrames / factor;
+    const budgetFrames = Math.max(0, Math.floor((setup.budgetFrames - resamplingFrames) / factor));
+    const lateFrames = resamplingFrames / factor;
+    this.sum = summed && channels > 1 ? new BassSum(setup, controls) : null;
+    this.paths = Array.from({ length: summed ? 1 : channels }, () => ({
+      down: new Decimator(arena, taps, factor, quantumFrames),
+      generator: createGenerator({ rateHz: setup.rateHz / factor, frames, budgetFrames, lateFrames, arena, controls }),
+      up: new Interpolator(arena, taps, factor, frames),
+    }));
+    const { latencyFrames } = this.paths[0].generator;
+    this.latencyFrames = latencyFrames > 0 ? factor * latencyFrames + resamplingFrames : 0;
+    this.delay = new DelayLine(channels, quantumFrames, this.latencyFrames);
+    this.hfil = new Highpass(setup, controls);
+    this.shown = setup.harmonics;
+  }
+
+  configure(values: Float64Array): void {
+    this.controls.read(values);
+    this.direct.target = this.controls.directGain;
+  }
+
+  reset(): void {
+    this.sum?.reset();
+    for (let index = 0; index < this.paths.length; index++) {
+      const { down, generator, up } = this.paths[index];
+      down.reset();
+      generator.reset();
+      up.reset();
+    }
+    this.delay.reset();
+    this.hfil.reset();
+    this.direct.reset();
+    this.gain = this.controls.gain;
+  }
+
+  process(block: Block): void {
+    const { paths } = this;
+    for (let index = 0; index < paths.length; index++) {
+      const { down, generator, up } = paths[index];
+      if (this.sum) this.sum.process(block, down.input);
+      else down.input.set(block[index]);
+      down.run();
+      generator.process(down.output, up.input);
+      this.amplify(up.input);
+      up.run();
+    }
+    this.gain = this.controls.gain;
+
+    if (this.latencyFrames > 0) {
+      this.delay.write(block);
+      this.delay.read(block, this.latencyFrames);
+    }
+    this.direct.advance();
+    for (let channel = 0; channel < block.length; channel++) this.direct.scale(block[channel]);
+    const { inPhase } = paths[0].generator;
+    if (inPhase) this.addHarmonics(block);
+    this.hfil.process(block);
+    if (!inPhase) this.addHarmonics(block);
+  }
+
+  private amplify(harmonics: Float32Array): void {
+    const step = (this.controls.gain - this.gain) / harmonics.length;
+    for (let n = 0, gain = this.gain + step; n < harmonics.length; n++, gain += step) harmonics[n] *= gain;
+  }
+
+  private addHarmonics(block: Block): void {
+    const { paths, shown } = this;
+    const left = block[0];
+    const right = block[block.length - 1];
+    const first = paths[0].up.output;
+    const last = paths[paths.length - 1].up.output;
+    for (let n = 0; n < shown.length; n++) {
+      // Both are read before either is written, because in mono they are one array.
+      const newLeft = left[n] + first[n];
+      right[n] += last[n];
+      left[n] = newLeft;
+      shown[n] += 0.5 * (first[n] + last[n]);
+    }
+  }
+}
