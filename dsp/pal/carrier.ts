@@ -1,8 +1,9 @@
 // Where the carrier and its sidebands lie, and whether a sample rate has room for them.
 import { HIGHEST_FREQUENCY } from '../blocks/cascade.ts';
+import type { Mode } from '../chain/module.ts';
 import { choiceOf, slotOf } from '../parameters/table.ts';
 
-const ON = slotOf('pal.on');
+export const ON = slotOf('pal.on');
 const LATENCY = slotOf('latency');
 const SIDEBAND = slotOf('pal.sideband');
 const LOWER = choiceOf('pal.sideband', 'lower');
@@ -45,8 +46,11 @@ export function bandwidthHz(values: Float64Array, scheme: Scheme): number {
 }
 
 /** The top of the drive signal's spectrum, in whole hertz. */
-export const highestHz = (values: Float64Array, scheme: Scheme): number =>
+const highestHz = (values: Float64Array, scheme: Scheme): number =>
   (values[CARRIER] | 0) + (scheme === 'lower' ? VESTIGE_HZ : bandwidthHz(values, scheme));
+
+export const carrierFits = (values: Float64Array, mode: Omit<Mode, 'channels'>): boolean =>
+  highestHz(values, schemeOf(values, mode.lowLatency)) <= HIGHEST_FREQUENCY * mode.rateHz;
 
 export interface CarrierMisfit {
   /** The lowest usual sample rate that has room. */
@@ -57,8 +61,9 @@ export interface CarrierMisfit {
 
 /** Undefined if the values (see `packSettings`) ask for no carrier, or for one that fits this rate. */
 export function carrierMisfit(values: Float64Array, rateHz: number): CarrierMisfit | undefined {
-  const topHz = highestHz(values, schemeOf(values, values[LATENCY] === 1));
-  const fits = (candidateHz: number): boolean => topHz <= HIGHEST_FREQUENCY * candidateHz;
+  const lowLatency = values[LATENCY] === 1;
+  const topHz = highestHz(values, schemeOf(values, lowLatency));
+  const fits = (candidateHz: number): boolean => carrierFits(values, { rateHz: candidateHz, lowLatency });
   if (!wantsCarrier(values) || fits(rateHz)) return undefined;
   return {
     rateHz: Math.min(...USUAL_RATES_HZ.filter(fits)),

@@ -1,0 +1,62 @@
+import type { Setup } from '../chain/module.ts';
+import { quantaIn } from './level.ts';
+
+/** -70 dBFS, which the dither of a silent 16-bit file does not reach. */
+const SILENCE = 3.2e-4;
+const OPEN_MS = 3;
+const HOLD_MS = 400;
+const CLOSE_MS = 200;
+const ROUNDING_MS = 0.6;
+
+/**
+ * Fades one channel's carrier in with the sound and out in silence. The air turns the fade's second derivative into
+ * sound, so the ramp's corners are rounded twice.
+ */
+export class CarrierGate {
+  /** For each frame of the quantum. */
+  readonly gains: Float64Array;
+  private readonly openStep: number;
+  private readonly closeStep: number;
+  private readonly rounding: number;
+  private readonly holdQuanta: number;
+  private quantaLeft = 0;
+  private ramp = 0;
+  private rounded = 0;
+
+  constructor(setup: Setup) {
+    const perFrame = (ms: number): number => 1000 / (ms * setup.rateHz);
+    this.gains = new Float64Array(setup.quantumFrames);
+    this.openStep = perFrame(OPEN_MS);
+    this.closeStep = -perFrame(CLOSE_MS);
+    this.rounding = perFrame(ROUNDING_MS);
+    this.holdQuanta = quantaIn(HOLD_MS, setup);
+  }
+
+  reset(): void {
+    this.gains.fill(0);
+    this.quantaLeft = this.ramp = this.rounded = 0;
+  }
+
+  follow(audio: Float64Array): void {
+    const { gains, rounding } = this;
+    let first = 0;
+    while (first < audio.length && Math.abs(audio[first]) < SILENCE) first++;
+    this.quantaLeft = first < audio.length ? this.holdQuanta : Math.max(0, this.quantaLeft - 1);
+    const open = this.quantaLeft > 0;
+    let { ramp, rounded } = this;
+    let gain = gains[gains.length - 1];
+    if (open && gains[0] > 1 - 1e-9) return;
+    if (!open && gain < 1e-9) {
+      this.reset();
+      return;
+    }
+    const step = open ? this.openStep : this.closeStep;
+    for (let n = 0; n < gains.length; n++) {
+      ramp = Math.max(0, Math.min(1, ramp + step));
+      rounded += rounding * (ramp - rounded);
+      gains[n] = gain += rounding * (rounded - gain);
+    }
+    this.ramp = ramp;
+    this.rounded = rounded;
+  }
+}

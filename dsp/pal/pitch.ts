@@ -1,0 +1,183 @@
+// The fundamental of a single note, from YIN's difference function (de Cheveigné and Kawahara 2002) over a fading window.
+import type { Block } from '../blocks/block.ts';
+import { PassFilter } from '../blocks/iir.ts';
+import { butterworth } from '../blocks/prototypes.ts';
+import type { Setup } from '../chain/module.ts';
+import type { Kernels } from '../kernels/kernels.generated.ts';
+import { quantaIn } from './level.ts';
+
+/** A little beyond 40 to 1000 Hz, for notes that are out of tune. */
+const LOWEST_HZ = 38;
+const HIGHEST_HZ = 1050;
+const LOWPASS_HZ = 1200;
+const LEAST_RATE_HZ = 11000;
+const WINDOW_MS = 30;
+const DECISION_MS = 6;
+/** How long a new note must be seen before it counts, and how long an old one outlasts its last sighting. */
+const CONFIRM_MS = 40;
+const RELEASE_MS = 60;
+/** The most of the power that may fail to repeat: in a new note, and in one that is being followed. */
+const NEW_APERIODICITY = 0.08;
+const HELD_APERIODICITY = 0.25;
+/**
+ * The least of the power that the fundamental must have. The notes of a chord repeat together at a long period, and so
+ * does a note at twice its own, but there is no sound at that frequency.
+ */
+const NEW_FUNDAMENTAL = 0.015;
+const HELD_FUNDAMENTAL = 0.004;
+/** Periods within this fraction of each other are one note. */
+const SAME_NOTE = 0.04;
+/** Samples under this (-140 dBFS) count as silence, which keeps their squares from turning denormal. */
+const QUIETEST = 1e-7;
+
+export class PitchTracker {
+  /** 0 while there is no single note. */
+  pitchHz = 0;
+  private readonly kernels: Kernels;
+  private readonly factor: number;
+  private readonly rateHz: number;
+  private readonly lowpass: PassFilter;
+  private readonly mono: Float64Array;
+  /** At the lower rate, newest first. */
+  private readonly past: Float32Array;
+  /** By lag: the sum of squared differences, and the same over its mean up to that lag (YIN's equation 8). */
+  private readonly differences: Float32Array;
+  private readonly aperiodicity: Float64Array;
+  private readonly quantaPerDecision: number;
+  private readonly fade: number;
+  private readonly confirmDecisions: number;
+  private readonly releaseDecisions: number;
+  private quanta = 0;
+  /** What `examine` found: the period in frames, the aperiodicity there, and the fundamental's share of the power. */
+  private period = 0;
+  private dip = 0;
+  private fundamental = 0;
+  private candidatePeriod = 0;
+  private sightings = 0;
+  private misses = 0;
+
+  constructor(setup: Setup) {
+    this.kernels = setup.arena.kernels;
+    this.factor = 2 ** Math.max(0, Math.floor(Math.log2(setup.rateHz / LEAST_RATE_HZ)));
+    this.rateHz = setup.rateHz / this.factor;
+    this.lowpass = new PassFilter('lowpass', butterworth(4), setup.rateHz, 1);
+    this.lowpass.cutoffHz = LOWPASS_HZ;
+    this.lowpass.design();
+    this.mono = new Float64Array(setup.quantumFrames);
+    const lags = 4 * Math.ceil((this.rateHz / LOWEST_HZ + 2) / 4);
+    this.past = setup.arena.floats(lags + setup.quantumFrames / this.factor);
+    this.differences = setup.arena.floats(lags);
+    this.aperiodicity = new Float64Array(lags);
+    this.quantaPerDecision = quantaIn(DECISION_MS, setup);
+    const decisionMs = (1000 * this.quantaPerDecision * setup.quantumFrames) / setup.rateHz;
+    this.fade = Math.exp(-decisionMs / WINDOW_MS);
+    this.confirmDecisions = Math.round(CONFIRM_MS / decisionMs);
+    this.releaseDecisions = Math.round(RELEASE_MS / decisionMs);
+  }
+
+  reset(): void {
+    this.lowpass.reset();
+    this.past.fill(0);
+    this.differences.fill(0);
+    this.pitchHz = this.candidatePeriod = this.quanta = this.sightings = this.misses = 0;
+  }
+
+  /** Each quantum adds its own part to the differences, so that a decision has little left to do. */
+  push(block: Block): void {
+    const { mono, past, differences, factor } = this;
+    const left = block[0];
+    const right = block[block.length - 1];
+    for (let n = 0; n < mono.length; n++) mono[n] = left[n] + right[n];
+    this.lowpass.process(mono, mono, 0);
+    const frames = past.length - differences.length;
+    past.copyWithin(frames, 0);
+    for (let n = 0; n < frames; n++) {
+      const sample = mono[mono.length - 1 - n * factor];
+      past[n] = Math.abs(sample) < QUIETEST ? 0 : sample;
+    }
+    this.kernels.addSquaredDifferences(past.byteOffset, frames, differences.byteOffset, differences.length);
+    this.quanta = (this.quanta + 1) % this.quantaPerDecision;
+    if (this.quanta === 1 % this.quantaPerDecision) this.decide();
+    else if (this.quanta === 0) this.normalise();
+  }
+
+  private normalise(): void {
+    const { differences, aperiodicity, fade } = this;
+    const floor = QUIETEST * QUIETEST;
+    for (let lag = 1, sum = 0; lag < differences.length; lag++) {
+      const difference = differences[lag];
+      sum += difference + floor;
+      aperiodicity[lag] = ((difference + floor) * lag) / sum;
+      differences[lag] = difference < floor ? 0 : fade * difference;
+    }
+  }
+
+  /** A note is followed for as long as it lasts, and only then may another take its place: so no octave jumps. */
+  private decide(): void {
+    const held = this.pitchHz > 0 && this.followNote();
+    this.misses = held ? 0 : Math.min(this.misses + 1, this.releaseDecisions);
+    if (this.misses === this.releaseDecisions) this.pitchHz = 0;
+    if (held || !this.findNote()) {
+      this.sightings = 0;
+      return;
+    }
+    const same = Math.abs(this.period - this.candidatePeriod) < SAME_NOTE * this.period;
+    this.sightings = same ? this.sightings + 1 : 1;
+    this.candidatePeriod = this.period;
+    if (this.sightings < this.confirmDecisions) return;
+    this.pitchHz = this.rateHz / this.period;
+    this.misses = 0;
+  }
+
+  private followNote(): boolean {
+    const { aperiodicity } = this;
+    const period = this.rateHz / this.pitchHz;
+    const last = Math.min(aperiodicity.length - 2, Math.ceil(period * (1 + SAME_NOTE)));
+    let best = Math.max(2, Math.floor(period * (1 - SAME_NOTE))) | 0;
+    for (let lag = best + 1; lag <= last; lag++) if (aperiodicity[lag] < aperiodicity[best]) best = lag;
+    if (!this.examine(best) || this.dip > HELD_APERIODICITY || this.fundamental < HELD_FUNDAMENTAL) return false;
+    this.pitchHz = this.rateHz / this.period;
+    return true;
+  }
+
+  /** Looks for the shortest period at which the sound repeats, unless it repeats far better at a longer one. */
+  private findNote(): boolean {
+    const { aperiodicity } = this;
+    let period = 0;
+    let bar = NEW_APERIODICITY;
+    for (let lag = (this.rateHz / HIGHEST_HZ) | 0; lag < aperiodicity.length - 1; lag++) {
+      if (aperiodicity[lag] > HELD_APERIODICITY || !this.examine(lag)) continue;
+      if (this.dip > bar || this.fundamental < NEW_FUNDAMENTAL) continue;
+      period = this.period;
+      bar = this.dip - NEW_FUNDAMENTAL;
+      if (bar < 0) break;
+    }
+    this.period = period;
+    return period > 0;
+  }
+
+  /** Measures the dip at this lag, between frames by a parabola. False if there is none. */
+  private examine(lag: number): boolean {
+    const { differences } = this;
+    const before = differences[lag - 1];
+    const at = differences[lag];
+    const after = differences[lag + 1];
+    if (at >= before || at > after) return false;
+    const offset = (before - after) / (2 * (before - 2 * at + after));
+    this.period = lag + offset;
+    // Over one period the differences are a sum of 1 - cos, one for each harmonic and weighted by its power.
+    const twiceCosine = 2 * Math.cos((2 * Math.PI) / this.period);
+    let sum = 0;
+    let first = 0;
+    for (let n = 1, previous = 1, cosine = twiceCosine / 2; n < lag; n++) {
+      sum += differences[n];
+      first += differences[n] * cosine;
+      const next = twiceCosine * cosine - previous;
+      previous = cosine;
+      cosine = next;
+    }
+    this.dip = ((at - ((before - after) * offset) / 4) * this.period) / sum;
+    this.fundamental = (-2 * first - at) / sum;
+    return true;
+  }
+}
