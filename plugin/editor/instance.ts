@@ -1,0 +1,49 @@
+// What the editor needs of a plugin instance. The engine loads this file at its start, so it imports only types.
+import type { Format } from '../../dsp/chain/module.ts';
+import type { Preset } from '../../presets/format.ts';
+
+/** In CSS pixels. */
+export const EDITOR_SIZE = {
+  smallest: { width: 960, height: 600 },
+  default: { width: 1180, height: 720 },
+} as const;
+
+export interface Status {
+  /** The last one that the host set up, or 48 kHz stereo before any. */
+  readonly format: Format;
+  /** Whether the host has the plugin activated. */
+  readonly active: boolean;
+  /** How often the engine has been started again after a fault. */
+  readonly restarts: number;
+}
+
+/** Values are the audio path's numbers (see `toNumber`), and the editor passes only ones that are in range. */
+export interface Instance {
+  /** Every parameter's present value, by slot. */
+  values(): ArrayLike<number>;
+  /** The document last loaded, as it was loaded: the editor marks it as modified where the values differ. */
+  preset(): Preset;
+  status(): Status;
+  /** What `remember` was last given, or undefined. */
+  memory(): unknown;
+  /**
+   * Calls the listener after a change to any of the four above, whoever made it, until the returned function is called.
+   * The editor compares for itself, so a call too many does no harm.
+   */
+  subscribe(listener: () => void): () => void;
+
+  /** A gesture, for the host. Every begin gets its end, also when the page dies. `values` shows an edit at once. */
+  beginEdit(slot: number): void;
+  performEdit(slot: number, value: number): void;
+  endEdit(slot: number): void;
+  /**
+   * Takes a valid document and its loudspeaker, and leaves the parameters alone: the editor sets those by gestures.
+   * `preset` shows it at once.
+   */
+  setPreset(preset: Preset): void;
+  /** Keeps the editor's own JSON, such as the other side of A/B, with the host's state. `memory` shows it at once. */
+  remember(memory: object): void;
+
+  /** From `createTapBuffer`. The audio worker gives every chain a `Tap` on it. */
+  readonly tap: SharedArrayBuffer;
+}
