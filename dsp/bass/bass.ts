@@ -2,6 +2,7 @@ import { OFF, type Module, type Notice, type Processor, type Setup } from '../ch
 import { choiceOf, slotOf } from '../parameters/table.ts';
 import { Boost } from './boost.ts';
 import { ClassicGenerator } from './classic.ts';
+import { CleanGenerator } from './clean/clean.ts';
 import { Curve, Integrator, Rectifier, type Device } from './devices.ts';
 import { Enhancer } from './enhancer.ts';
 import type { Generator, GeneratorSetup } from './generator.ts';
@@ -26,7 +27,7 @@ const DEVICES: readonly ((setup: GeneratorSetup) => Device)[] = [
 
 /** Clean, and then each device in each design. */
 const GENERATORS: readonly ((setup: GeneratorSetup) => Generator)[] = [
-  (setup) => new ClassicGenerator(setup, new Integrator(setup), 'levelled'),
+  (setup) => new CleanGenerator(setup),
   ...(['levelled', 'paper'] as const).flatMap((design) =>
     DEVICES.map((device) => (setup: GeneratorSetup) => new ClassicGenerator(setup, device(setup), design)),
   ),

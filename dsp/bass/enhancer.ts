@@ -11,9 +11,10 @@ import { BassSum } from './sum.ts';
 
 /** Generators run at the chain's rate, halved for as long as it stays above this. */
 const LEAST_RATE_HZ = 11000;
-/** The resampling filters are flat to 0.3 of the generator's rate, and 80 dB down from 0.72. */
-const TAPS_PER_PHASE = 12;
-const KAISER_BETA = 8;
+/** On the way down the filter is flat to 0.3 of the generator's rate, and on the way up to 0.41. Both stop at -70 dB. */
+const DOWN_TAPS_PER_PHASE = 10;
+const UP_TAPS_PER_PHASE = 24;
+const KAISER_BETA = 7;
 
 /** One channel's way from the input to its harmonics. */
 interface Path {
@@ -38,16 +39,18 @@ export class Enhancer implements Processor {
     const { arena, channels, quantumFrames } = setup;
     const { controls } = this;
     const factor = 2 ** Math.max(0, Math.floor(Math.log2(setup.rateHz / LEAST_RATE_HZ)));
-    const taps = factor > 1 ? lowpassTaps(TAPS_PER_PHASE * factor, 0.5 / factor, KAISER_BETA) : [1];
-    const resamplingFrames = taps.length - 1;
+    const [downTaps, upTaps] = [DOWN_TAPS_PER_PHASE, UP_TAPS_PER_PHASE].map((perPhase) =>
+      factor > 1 ? lowpassTaps(perPhase * factor, 0.5 / factor, KAISER_BETA) : [1],
+    );
+    const resamplingFrames = (downTaps.length + upTaps.length) / 2 - 1;
     const frames = quantumFrames / factor;
     const budgetFrames = Math.max(0, Math.floor((setup.budgetFrames - resamplingFrames) / factor));
     const lateFrames = resamplingFrames / factor;
     this.sum = summed && channels > 1 ? new BassSum(setup, controls) : null;
     this.paths = Array.from({ length: summed ? 1 : channels }, () => ({
-      down: new Decimator(arena, taps, factor, quantumFrames),
+      down: new Decimator(arena, downTaps, factor, quantumFrames),
       generator: createGenerator({ rateHz: setup.rateHz / factor, frames, budgetFrames, lateFrames, arena, controls }),
-      up: new Interpolator(arena, taps, factor, frames),
+      up: new Interpolator(arena, upTaps, factor, frames),
     }));
     const { latencyFrames } = this.paths[0].generator;
     this.latencyFrames = latencyFrames > 0 ? factor * latencyFrames + resamplingFrames : 0;

@@ -1,0 +1,42 @@
+// AssemblyScript. Arrays hold f32 and are passed by address. Counts are multiples of 4.
+
+/** output[n] = input[n] * window[n]. */
+export function bassWindow(input: usize, window: usize, output: usize, count: i32): void {
+  for (let n: usize = 0; n < usize(count) << 2; n += 16) {
+    v128.store(output + n, f32x4.mul(v128.load(input + n), v128.load(window + n)));
+  }
+}
+
+/**
+ * The sum of some oscillators over one hop. Each has five values: its phase in turns is p0 + p1 t + p2 t^2 and its
+ * amplitude a0 + a1 t, where t is `times[n]`.
+ */
+export function bassOscillators(oscillators: usize, count: i32, times: usize, output: usize, frames: i32): void {
+  const bytes = usize(frames) << 2;
+  // Adding this and taking it away again rounds to a whole number.
+  const rounder = f32x4.splat(12582912);
+  const quarter = f32x4.splat(0.25);
+  // sin(2 pi x) for |x| up to 1/4, to within 1e-6.
+  const c1 = f32x4.splat(6.283164);
+  const c3 = f32x4.splat(-41.337142);
+  const c5 = f32x4.splat(81.34077);
+  const c7 = f32x4.splat(-70.99343);
+  memory.fill(output, 0, bytes);
+  for (let at = oscillators; at < oscillators + usize(count) * 20; at += 20) {
+    const p0 = v128.load32_splat(at);
+    const p1 = v128.load32_splat(at, 4);
+    const p2 = v128.load32_splat(at, 8);
+    const a0 = v128.load32_splat(at, 12);
+    const a1 = v128.load32_splat(at, 16);
+    for (let n: usize = 0; n < bytes; n += 16) {
+      const t = v128.load(times + n);
+      const phase = f32x4.add(p0, f32x4.mul(t, f32x4.add(p1, f32x4.mul(t, p2))));
+      const x = f32x4.sub(quarter, f32x4.abs(f32x4.sub(phase, f32x4.sub(f32x4.add(phase, rounder), rounder))));
+      const x2 = f32x4.mul(x, x);
+      const high = f32x4.mul(f32x4.mul(x2, x2), f32x4.add(c5, f32x4.mul(x2, c7)));
+      const series = f32x4.add(f32x4.add(c1, f32x4.mul(x2, c3)), high);
+      const scaled = f32x4.mul(x, f32x4.add(a0, f32x4.mul(t, a1)));
+      v128.store(output + n, f32x4.add(v128.load(output + n), f32x4.mul(scaled, series)));
+    }
+  }
+}

@@ -1,0 +1,69 @@
+import type { Generator, GeneratorSetup } from '../generator.ts';
+import { CausalEnvelope, CentredEnvelope, type Envelope } from './envelopes.ts';
+import { Harmoniser } from './harmoniser.ts';
+import { Spectrum } from './spectrum.ts';
+import { Tracker } from './tracker.ts';
+
+const HOP_MS = 8;
+const CAUSAL_HOP_MS = 5.3;
+const CAUSAL_WINDOW_MS = 96;
+
+/**
+ * Splits the bass into its partials and gives each its own harmonics, so that no two notes meet in a nonlinear device.
+ * With look-ahead, the window fills the latency. Without, it ends at the present and the partials are run on from its middle.
+ */
+export class CleanGenerator implements Generator {
+  readonly latencyFrames: number;
+  readonly inPhase = true;
+  private readonly spectrum: Spectrum;
+  private readonly tracker: Tracker;
+  private readonly envelope: Envelope;
+  private readonly harmoniser: Harmoniser;
+  /** How much of the current hop has been played. */
+  private position = 0;
+
+  constructor(setup: GeneratorSetup) {
+    const { rateHz, frames, budgetFrames, lateFrames } = setup;
+    const causal = budgetFrames === 0;
+    const hopFrames = frames * Math.round(((causal ? CAUSAL_HOP_MS : HOP_MS) * rateHz) / 1000 / frames);
+    const halfWindowFrames =
+      4 * Math.floor((causal ? (CAUSAL_WINDOW_MS * rateHz) / 2000 : budgetFrames - hopFrames - 1) / 4);
+    const spanFrames = halfWindowFrames + hopFrames - 1;
+    this.latencyFrames = causal ? 0 : spanFrames;
+    this.spectrum = new Spectrum(setup, halfWindowFrames, hopFrames);
+    this.tracker = new Tracker(this.spectrum, hopFrames);
+    this.envelope = causal
+      ? new CausalEnvelope(setup, this.spectrum, this.tracker)
+      : new CentredEnvelope(this.spectrum, this.tracker);
+    this.harmoniser = new Harmoniser(
+      setup,
+      this.spectrum,
+      this.tracker,
+      hopFrames,
+      causal ? spanFrames + lateFrames : 0,
+    );
+  }
+
+  reset(): void {
+    this.spectrum.reset();
+    this.tracker.reset();
+    this.envelope.reset();
+    this.harmoniser.reset();
+    this.position = 0;
+  }
+
+  /** A hop is analysed in its last block and synthesised in the next one's first, to spread the work. */
+  process(input: Float32Array, output: Float32Array): void {
+    const hop = this.harmoniser.output;
+    const { position } = this;
+    if (position === 0) this.harmoniser.render();
+    for (let n = 0; n < output.length; n++) output[n] = hop[position + n];
+    this.spectrum.write(input);
+    this.envelope.write(input);
+    this.position = (position + input.length) % hop.length;
+    if (this.position > 0) return;
+    this.spectrum.transform();
+    this.tracker.update();
+    this.envelope.update();
+  }
+}

@@ -1,0 +1,194 @@
+import type { Kernels } from '../../kernels/kernels.generated.ts';
+import { SILENCE, type GeneratorSetup } from '../generator.ts';
+import { LoudnessMatch } from '../loudness.ts';
+import { MOST_ORDER, type Partial } from './partial.ts';
+import { Series } from './series.ts';
+import type { Spectrum } from './spectrum.ts';
+import type { Tracker } from './tracker.ts';
+
+const OSCILLATOR_VALUES = 5;
+/** A harmonic this far (50 dB) under the strongest partial is left out. */
+const LEAST_AMPLITUDE = 3e-3;
+/** Left alone, harmonic k has a phase of k^2 times this, in turns. All in phase, they would make tall pulses. */
+const DISPERSION = 1 / 20;
+/** How fast a harmonic turns into phase with what is there, and back once that has gone. */
+const LOCK_MS = 22;
+const RELEASE_MS = 120;
+/** How far off in frequency something may be for a harmonic to lock to it: the input's own, and another new one. */
+const INPUT_RANGE_HZ = 5;
+const SIBLING_RANGE_HZ = 3;
+
+/**
+ * Plays the partials' harmonics, each with an oscillator. A harmonic's phase is a multiple of its partial's, plus an offset
+ * that turns it into phase with whatever already sounds at its frequency. So it cannot cancel one that the note has.
+ */
+export class Harmoniser {
+  /** One hop. */
+  readonly output: Float32Array;
+  private readonly spectrum: Spectrum;
+  private readonly tracker: Tracker;
+  private readonly series: Series;
+  private readonly loudness: LoudnessMatch;
+  private readonly kernels: Kernels;
+  private readonly times: Float32Array;
+  private readonly oscillators: Float32Array;
+  private readonly aheadHops: number;
+  private readonly hopSeconds: number;
+  /** For each bin, the harmonics that stronger partials have put there: their frequency in bins, phase and amplitude. */
+  private readonly placedBin: Float32Array;
+  private readonly placedPhase: Float32Array;
+  private readonly placedAmplitude: Float32Array;
+  private count = 0;
+  private leastAmplitude = 0;
+  // The partial in hand: its phase in the middle of the window, and the terms of its phase over the hop, in turns.
+  private centrePhase = 0;
+  private startPhase = 0;
+  private advance = 0;
+  private bend = 0;
+  // The harmonic in hand.
+  private amplitude = 0;
+  private turn = 0;
+
+  /** The hop ends `aheadFrames` after the middle of the window. */
+  constructor(setup: GeneratorSetup, spectrum: Spectrum, tracker: Tracker, hopFrames: number, aheadFrames: number) {
+    const { arena } = setup;
+    this.spectrum = spectrum;
+    this.tracker = tracker;
+    this.series = new Series(setup);
+    this.loudness = new LoudnessMatch(setup.controls);
+    this.kernels = arena.kernels;
+    this.output = arena.floats(hopFrames);
+    this.times = arena.floats(hopFrames);
+    for (let n = 0; n < hopFrames; n++) this.times[n] = (n + 1) / hopFrames;
+    this.oscillators = arena.floats(OSCILLATOR_VALUES * MOST_ORDER * tracker.partials.length);
+    this.aheadHops = aheadFrames / hopFrames;
+    this.hopSeconds = hopFrames / setup.rateHz;
+    this.placedBin = new Float32Array(spectrum.size / 2);
+    this.placedPhase = new Float32Array(spectrum.size / 2);
+    this.placedAmplitude = new Float32Array(spectrum.size / 2);
+  }
+
+  reset(): void {
+    this.output.fill(0);
+  }
+
+  render(): void {
+    const { partials, count } = this.tracker;
+    const { oscillators, times, output } = this;
+    this.count = 0;
+    this.placedAmplitude.fill(0);
+    this.leastAmplitude = SILENCE + LEAST_AMPLITUDE * Math.sqrt(partials[0].power);
+    for (let index = 0; index < count; index++) {
+      this.followPhase(partials[index]);
+      this.addHarmonics(partials[index]);
+    }
+    this.kernels.bassOscillators(
+      oscillators.byteOffset,
+      this.count,
+      times.byteOffset,
+      output.byteOffset,
+      output.length,
+    );
+  }
+
+  /** Finds the parabola from the last hop's phase to this one's that best fits the frequencies at both ends. */
+  private followPhase(partial: Partial): void {
+    const speed = partial.bin * this.spectrum.binHz * this.hopSeconds;
+    this.centrePhase = Math.atan2(partial.im, partial.re) / (2 * Math.PI);
+    const phase = this.centrePhase + speed * this.aheadHops;
+    if (partial.fresh) {
+      partial.speed = speed;
+      partial.phase = phase - speed;
+    }
+    const expected = partial.present ? (speed + partial.speed) / 2 : partial.speed;
+    const error = partial.present ? phase - partial.phase - expected : 0;
+    this.startPhase = partial.phase;
+    this.bend = expected - partial.speed;
+    this.advance = expected + error - Math.round(error) - this.bend;
+    partial.phase = phase - Math.floor(phase);
+    partial.speed = speed;
+  }
+
+  private addHarmonics(partial: Partial): void {
+    const { series, loudness, oscillators } = this;
+    const { amplitudes, offsets } = partial;
+    series.hz = loudness.hz = partial.bin * this.spectrum.binHz;
+    loudness.amplitude = partial.amplitude;
+    series.update();
+    loudness.update();
+    const level = partial.present ? partial.amplitude : 0;
+    const { firstOrder, lastOrder } = series;
+    const wasFirst = partial.lastOrder > 0 ? partial.firstOrder : firstOrder;
+    const wasLast = partial.lastOrder;
+    const end = Math.max(wasLast, lastOrder);
+    for (let order = Math.min(wasFirst, firstOrder); order <= end; order++) {
+      const before = order >= wasFirst && order <= wasLast ? amplitudes[order] : 0;
+      const wanted = order >= firstOrder && order <= lastOrder ? level * series.weights[order] : 0;
+      // Between once and twice the least amplitude, the harmonic fades in.
+      this.amplitude = loudness.gain * Math.max(0, Math.min(wanted, 2 * (wanted - this.leastAmplitude)));
+      this.turn = 0;
+      if (this.amplitude > 0) this.align(partial, order, before === 0);
+      amplitudes[order] = this.amplitude;
+      if (before === 0 && this.amplitude === 0) continue;
+      const phase = order * this.startPhase + offsets[order];
+      const at = OSCILLATOR_VALUES * this.count++;
+      oscillators[at] = phase - Math.floor(phase);
+      oscillators[at + 1] = order * this.advance + this.turn;
+      oscillators[at + 2] = order * this.bend;
+      oscillators[at + 3] = before;
+      oscillators[at + 4] = this.amplitude - before;
+      offsets[order] += this.turn;
+    }
+    partial.firstOrder = firstOrder;
+    partial.lastOrder = lastOrder;
+  }
+
+  /** Sets how far a harmonic's offset turns in this hop. A new harmonic starts at the right offset. */
+  private align(partial: Partial, order: number, isNew: boolean): void {
+    const { re, im, binHz } = this.spectrum;
+    const { offsets, inputOffsets } = partial;
+    const { placedBin, placedPhase, placedAmplitude, amplitude, hopSeconds } = this;
+    const place = order * partial.bin;
+    const bin = (place + 0.5) | 0;
+    const phase = order * this.centrePhase;
+    const resting = order * order * DISPERSION;
+    let target = resting;
+    let hold = 0;
+
+    const placed = placedAmplitude[bin];
+    const apart = ((place - placedBin[bin]) * binHz) / SIBLING_RANGE_HZ;
+    const inputPower = re[bin] * re[bin] + im[bin] * im[bin];
+    const hasSibling = placed > 0 && Math.abs(apart) < 1;
+    if (hasSibling) {
+      // Two partials of one note share harmonics. In phase, this one need only add enough for the powers to add.
+      hold = Math.min(1, 2 * (1 - apart * apart));
+      target = placedPhase[bin] - phase;
+      this.amplitude += hold * (Math.sqrt(placed * placed + amplitude * amplitude) - placed - amplitude);
+    } else if (16 * inputPower > amplitude * amplitude) {
+      // Under a quarter of the new harmonic's amplitude, the input's own does not matter to their sum.
+      target = Math.atan2(im[bin], re[bin]) / (2 * Math.PI) - phase;
+      const slip = isNew ? 0 : target - inputOffsets[order];
+      const off = (slip - Math.round(slip)) / (hopSeconds * INPUT_RANGE_HZ);
+      hold = Math.min(1, (4 * Math.sqrt(inputPower)) / amplitude - 1) / (1 + off * off * off * off);
+    }
+    inputOffsets[order] = target;
+
+    if (isNew) offsets[order] = hold > 0.5 ? target : resting;
+    const toTarget = target - offsets[order];
+    const toRest = resting - offsets[order];
+    this.turn =
+      1000 *
+      hopSeconds *
+      ((hold * (toTarget - Math.round(toTarget))) / LOCK_MS +
+        ((1 - hold) * (toRest - Math.round(toRest))) / RELEASE_MS);
+
+    for (let near = place | 0; near <= place + 1; near++) {
+      if (hasSibling) placedAmplitude[near] += placedAmplitude[near] > 0 ? this.amplitude : 0;
+      else if (amplitude > placedAmplitude[near]) {
+        placedBin[near] = place;
+        placedPhase[near] = phase + offsets[order] + this.turn;
+        placedAmplitude[near] = amplitude;
+      }
+    }
+  }
+}

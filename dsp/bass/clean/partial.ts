@@ -1,0 +1,33 @@
+/** More than the cutoff's greatest multiple of the lowest partial, and the harmonics that follow it. */
+export const MOST_ORDER = 128;
+
+/** One sinusoid of the bass, followed from hop to hop, and the state of the harmonics made from it. */
+export class Partial {
+  /** False once it is lost. It then fades out over a hop. */
+  present = false;
+  /** True on its first hop. */
+  fresh = false;
+  /** Its frequency, in bins. */
+  bin = 0;
+  /** Its amplitude and phase in the middle of the window. */
+  re = 0;
+  im = 0;
+  /** The spectrum's weight at its frequency, and its power with that weight. */
+  weight = 0;
+  power = 0;
+  /** Since the spectrum last had a peak here. */
+  hopsUnseen = 0;
+  /** Its weighted amplitude at the end of this hop, which moves faster than the window can. */
+  amplitude = 0;
+
+  /** Where its oscillators stood at the end of the last hop: in turns, and in turns a hop. */
+  phase = 0;
+  speed = 0;
+  /** The orders of the harmonics that sounded then. There were none if `lastOrder` is 0. */
+  firstOrder = 0;
+  lastOrder = 0;
+  /** By order: the harmonic's amplitude; its phase less the order times the partial's; the same of the input's own. */
+  readonly amplitudes = new Float64Array(MOST_ORDER);
+  readonly offsets = new Float64Array(MOST_ORDER);
+  readonly inputOffsets = new Float64Array(MOST_ORDER);
+}

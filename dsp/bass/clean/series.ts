@@ -1,0 +1,74 @@
+import { NEPERS_PER_DB } from '../../blocks/block.ts';
+import type { GeneratorSetup } from '../generator.ts';
+import { MOST_ORDER } from './partial.ts';
+
+// The harmonics' band, in multiples of the cutoff.
+const RISE_START = 0.8;
+const RISE_END = 1.05;
+const FADE_START = 4;
+const FADE_END = 6;
+const STEPS = 32;
+/** A low note under a high cutoff has dozens of harmonics in the band, which would buzz. They fade out by this count. */
+export const MOST_HARMONICS = 14;
+const FADING_HARMONICS = 7;
+/** Fractions of the generator's rate between which the harmonics fade out, short of where resampling would mirror them. */
+const TOP_START = 0.4;
+const TOP_END = 0.44;
+
+/** Which harmonics a partial gets, and how strong. Set `hz`, call `update`. After HFIL, their powers add up to 1. */
+export class Series {
+  hz = 0;
+  firstOrder = 0;
+  lastOrder = 0;
+  /** By order. */
+  readonly weights = new Float64Array(MOST_ORDER);
+  private readonly setup: GeneratorSetup;
+  /** The band's outline, at `STEPS` points for each multiple of the cutoff. */
+  private readonly outline = new Float64Array(FADE_END * STEPS + 2);
+  private decayDbPerOctave = NaN;
+
+  constructor(setup: GeneratorSetup) {
+    this.setup = setup;
+  }
+
+  update(): void {
+    const { outline, weights } = this;
+    const { cutoffHz, oddGain, evenGain, decayDbPerOctave } = this.setup.controls;
+    if (decayDbPerOctave !== this.decayDbPerOctave) this.draw();
+    const spacing = this.hz / cutoffHz;
+    const cycles = this.hz / this.setup.rateHz;
+    const endOrder = 1 / spacing + MOST_HARMONICS;
+    this.firstOrder = Math.max(2, Math.ceil(RISE_START / spacing), Math.ceil(endOrder) - MOST_HARMONICS - 3) | 0;
+    this.lastOrder = Math.min(endOrder, FADE_END / spacing, TOP_END / cycles, MOST_ORDER - 1) | 0;
+    let power = 0;
+    for (let order = this.firstOrder; order <= this.lastOrder; order++) {
+      const x = order * spacing;
+      const at = (x * STEPS) | 0;
+      const height = outline[at] + (x * STEPS - at) * (outline[at + 1] - outline[at]);
+      const left = endOrder - order;
+      const weight =
+        height *
+        Math.min(1, left / FADING_HARMONICS, (MOST_HARMONICS + 3 - left) / 2) *
+        (order & 1 ? oddGain : evenGain);
+      const x4 = x * x * x * x;
+      weights[order] = weight;
+      power += (weight * weight * x4 * x4) / (1 + x4 * x4);
+    }
+    const scale = power > 0 ? 1 / Math.sqrt(power) : 0;
+    for (let order = this.firstOrder; order <= this.lastOrder; order++) {
+      weights[order] *= scale * Math.min(1, (TOP_END - order * cycles) / (TOP_END - TOP_START));
+    }
+  }
+
+  private draw(): void {
+    this.decayDbPerOctave = this.setup.controls.decayDbPerOctave;
+    for (let at = 0; at <= FADE_END * STEPS; at++) {
+      const x = at / STEPS;
+      const edge = Math.max(
+        0,
+        Math.min(1, (x - RISE_START) / (RISE_END - RISE_START), (FADE_END - x) / (FADE_END - FADE_START)),
+      );
+      this.outline[at] = edge * Math.exp(-this.decayDbPerOctave * Math.log2(Math.max(1, x)) * NEPERS_PER_DB);
+    }
+  }
+}

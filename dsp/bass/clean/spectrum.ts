@@ -1,0 +1,101 @@
+import { RealFft } from '../../blocks/fft.ts';
+import { sinc } from '../../blocks/window.ts';
+import type { Kernels } from '../../kernels/kernels.generated.ts';
+import type { GeneratorSetup } from '../generator.ts';
+
+const LEAST_PADDING = 1.3;
+/** A tone's spectrum is followed out to this zero of the window's transform, where it is 63 dB down. */
+const REACH_ZEROS = 8;
+export const SHAPE_STEPS = 32;
+
+/** Bass gets harmonics up to this multiple of the cutoff. */
+export const SOURCE_TOP = 1.5;
+const TAPER_START = 1.15;
+
+/**
+ * The spectrum of the latest input under a Hann window, with time zero in the window's middle. A steady tone's bins are
+ * then its amplitude and phase at that moment, times the real function `shape`.
+ */
+export class Spectrum {
+  readonly re: Float32Array;
+  readonly im: Float32Array;
+  readonly size: number;
+  readonly binHz: number;
+  readonly halfWindowFrames: number;
+  /** The window's transform, at `SHAPE_STEPS` points a bin from `-reachBins` to `reachBins`. */
+  readonly shape: Float32Array;
+  readonly reachBins: number;
+  /** How much of each bin is bass to be replaced. In power, it is what a high-pass of 24 dB/octave takes away. */
+  readonly weights: Float64Array;
+  /** The weights are 0 from this bin up. */
+  topBin = 0;
+  private readonly setup: GeneratorSetup;
+  private readonly fft: RealFft;
+  private readonly history: Float32Array;
+  private readonly window: Float32Array;
+  private readonly kernels: Kernels;
+  private filled = 0;
+  private cutoffHz = 0;
+  private lowestHz = 0;
+
+  constructor(setup: GeneratorSetup, halfWindowFrames: number, hopFrames: number) {
+    const { arena } = setup;
+    const length = 2 * halfWindowFrames;
+    this.setup = setup;
+    this.halfWindowFrames = halfWindowFrames;
+    this.size = 2 ** Math.ceil(Math.log2(LEAST_PADDING * length));
+    this.binHz = setup.rateHz / this.size;
+    this.fft = new RealFft(arena, this.size);
+    this.re = this.fft.re;
+    this.im = this.fft.im;
+    this.kernels = arena.kernels;
+    this.history = arena.floats(length + hopFrames);
+    this.window = arena.floats(length);
+    for (let n = 0; n < length; n++) this.window[n] = (1 - Math.cos((2 * Math.PI * n) / length)) / halfWindowFrames;
+    this.reachBins = Math.ceil((REACH_ZEROS * this.size) / length);
+    this.shape = new Float32Array(2 * this.reachBins * SHAPE_STEPS + 2).map((_, index) => {
+      const zeros = ((index / SHAPE_STEPS - this.reachBins) * length) / this.size;
+      return Math.abs(zeros) < REACH_ZEROS ? sinc(zeros) + (sinc(zeros - 1) + sinc(zeros + 1)) / 2 : 0;
+    });
+    this.weights = new Float64Array(this.size / 2);
+  }
+
+  reset(): void {
+    this.history.fill(0);
+    this.filled = this.window.length;
+  }
+
+  /** Takes a block. `transform` is due after each hop's worth. */
+  write(input: Float32Array): void {
+    this.history.set(input, this.filled);
+    this.filled += input.length;
+  }
+
+  transform(): void {
+    const { history, window, kernels, halfWindowFrames: half } = this;
+    const { time } = this.fft;
+    kernels.slide(history.byteOffset, this.filled - window.length, window.length);
+    this.filled = window.length;
+    kernels.bassWindow(history.byteOffset + 4 * half, window.byteOffset + 4 * half, time.byteOffset, half);
+    kernels.bassWindow(history.byteOffset, window.byteOffset, time.byteOffset + 4 * (this.size - half), half);
+    this.fft.forward();
+    const { cutoffHz, lowestHz } = this.setup.controls;
+    if (cutoffHz !== this.cutoffHz || lowestHz !== this.lowestHz) this.weigh();
+  }
+
+  private weigh(): void {
+    const { cutoffHz, lowestHz } = this.setup.controls;
+    this.cutoffHz = cutoffHz;
+    this.lowestHz = lowestHz;
+    this.topBin = Math.ceil((SOURCE_TOP * cutoffHz) / this.binHz);
+    this.weights.fill(0);
+    for (let bin = 1; bin < this.topBin; bin++) {
+      const high = (bin * this.binHz) / cutoffHz;
+      const low = lowestHz / (bin * this.binHz);
+      const high4 = high * high * high * high;
+      const low4 = low * low * low * low;
+      const left = Math.min(1, (SOURCE_TOP - high) / (SOURCE_TOP - TAPER_START));
+      this.weights[bin] = (left * (2 - left)) / Math.sqrt((1 + high4 * high4) * (1 + low4 * low4));
+    }
+  }
+}

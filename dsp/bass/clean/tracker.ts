@@ -1,0 +1,236 @@
+import { SILENCE } from '../generator.ts';
+import { Partial } from './partial.ts';
+import { SHAPE_STEPS, type Spectrum } from './spectrum.ts';
+
+const MOST_PARTIALS = 20;
+const BIRTHS_PER_HOP = 3;
+const LOWEST_HZ = 14;
+/** A partial starts within 36 dB of the strongest, and ends 42 dB under it. */
+const BIRTH_POWER = 2.5e-4;
+const DEATH_POWER = 6e-5;
+/** Two partials are one if they come closer than this many cycles a window. */
+const LEAST_SPACING = 1.2;
+/** Close notes merge into one peak for a part of each beat. A partial may go without a peak of its own for this long. */
+const UNSEEN_WINDOWS = 0.5;
+
+/**
+ * Describes the bass as a sum of sinusoids. Each is fitted to what the others leave of the spectrum, so that a neighbour's
+ * leakage does not shake its phase: the harmonics would multiply that into intermodulation.
+ */
+export class Tracker {
+  /** The first `count` are in use, strongest first. */
+  readonly partials = Array.from({ length: MOST_PARTIALS }, () => new Partial());
+  count = 0;
+  /** The spectrum less all the partials. */
+  readonly restRe: Float64Array;
+  readonly restIm: Float64Array;
+  private readonly spectrum: Spectrum;
+  private readonly hopFrames: number;
+  private readonly spacingBins: number;
+  private readonly mostHopsUnseen: number;
+  /** What `fit` reads from a tone's own spectrum: its height, and its slope for each bin that the tone is off. */
+  private readonly heightGain: number;
+  private readonly slopeGain: number;
+  private readonly peaks: Int32Array;
+  private peakCount = 0;
+  private strongest = 0;
+
+  constructor(spectrum: Spectrum, hopFrames: number) {
+    const windowFrames = 2 * spectrum.halfWindowFrames;
+    const shapeAt = (bins: number): number => spectrum.shape[(spectrum.reachBins + bins) * SHAPE_STEPS];
+    this.spectrum = spectrum;
+    this.hopFrames = hopFrames;
+    this.spacingBins = (LEAST_SPACING * spectrum.size) / windowFrames;
+    this.mostHopsUnseen = Math.round((UNSEEN_WINDOWS * windowFrames) / hopFrames);
+    this.heightGain = (2 + shapeAt(1)) / 3;
+    this.slopeGain = 2 * (shapeAt(0.75) - shapeAt(1.25));
+    this.restRe = new Float64Array(spectrum.size / 2);
+    this.restIm = new Float64Array(spectrum.size / 2);
+    this.peaks = new Int32Array(spectrum.size / 4);
+  }
+
+  reset(): void {
+    this.count = 0;
+  }
+
+  /** Moves on by a hop, to the spectrum's latest transform. */
+  update(): void {
+    const { partials } = this;
+    this.dropLost();
+    this.findPeaks();
+    for (let index = 0; index < this.count; index++) {
+      this.predict(partials[index]);
+      this.stamp(partials[index], -1);
+    }
+    for (let index = 0; index < this.count; index++) this.fit(partials[index]);
+    this.sort();
+    for (let index = 0; index < this.count; index++) this.review(index);
+    for (let birth = 0; birth < BIRTHS_PER_HOP; birth++) if (!this.addPartial()) break;
+  }
+
+  private dropLost(): void {
+    const { partials } = this;
+    let kept = 0;
+    for (let index = 0; index < this.count; index++) {
+      const partial = partials[index];
+      if (!partial.present) continue;
+      partials[index] = partials[kept];
+      partials[kept++] = partial;
+    }
+    this.count = kept;
+  }
+
+  private findPeaks(): void {
+    const { re, im, weights, topBin, binHz } = this.spectrum;
+    for (let bin = 0; bin < topBin + 3; bin++) {
+      this.restRe[bin] = re[bin];
+      this.restIm[bin] = im[bin];
+    }
+    const first = Math.ceil(LOWEST_HZ / binHz);
+    let below = re[first - 1] * re[first - 1] + im[first - 1] * im[first - 1];
+    let power = re[first] * re[first] + im[first] * im[first];
+    let strongest = 0;
+    this.peakCount = 0;
+    for (let bin = first; bin < topBin; bin++) {
+      const above = re[bin + 1] * re[bin + 1] + im[bin + 1] * im[bin + 1];
+      if (power > below && power >= above) this.peaks[this.peakCount++] = bin;
+      strongest = Math.max(strongest, power * weights[bin] * weights[bin]);
+      below = power;
+      power = above;
+    }
+    this.strongest = strongest;
+  }
+
+  private predict(partial: Partial): void {
+    const angle = (2 * Math.PI * partial.bin * this.hopFrames) / this.spectrum.size;
+    const cos = Math.cos(angle);
+    const sin = Math.sin(angle);
+    const { re, im } = partial;
+    partial.re = re * cos - im * sin;
+    partial.im = re * sin + im * cos;
+    partial.fresh = false;
+  }
+
+  /** Adds a partial's spectrum to the rest, or takes it away: the lobe at its frequency, and the one at minus that. */
+  private stamp(partial: Partial, sign: number): void {
+    const { shape, reachBins, topBin } = this.spectrum;
+    const { restRe, restIm } = this;
+    const first = Math.floor(partial.bin) + 1 - reachBins;
+    const end = Math.min(first + 2 * reachBins, topBin + 3);
+    const place = (first + reachBins - partial.bin) * SHAPE_STEPS;
+    const part = place - Math.floor(place);
+    const re = sign * partial.re;
+    const im = sign * partial.im;
+    for (let bin = first | 0, at = place | 0; bin < end; bin++, at += SHAPE_STEPS) {
+      const height = shape[at] + part * (shape[at + 1] - shape[at]);
+      const to = Math.abs(bin);
+      restRe[to] += height * re;
+      restIm[to] += height * (bin < 0 ? -im : im);
+    }
+  }
+
+  /** One step towards the amplitude, phase and frequency that leave no height and no slope in the rest. */
+  private fit(partial: Partial): void {
+    const { restRe, restIm } = this;
+    const { weights, topBin, binHz } = this.spectrum;
+    const bin = Math.min(topBin, partial.bin) | 0;
+    // A cubic B-spline and its derivative read between the bins without a jump from one to the next.
+    const t = Math.min(1, partial.bin - bin);
+    const u = 1 - t;
+    let heightRe = 0;
+    let heightIm = 0;
+    let slopeRe = 0;
+    let slopeIm = 0;
+    for (let side = -1; side <= 1; side += 2) {
+      const near = side < 0 ? bin : bin + 1;
+      const x = side < 0 ? t : u;
+      const y = 1 - x;
+      const nearHeight = 2 / 3 - x * x * (1 - x / 2);
+      const farHeight = (y * y * y) / 6;
+      const nearSlope = side * x * (2 - 1.5 * x);
+      const farSlope = (side * y * y) / 2;
+      heightRe += nearHeight * restRe[near] + farHeight * restRe[near + side];
+      heightIm += nearHeight * restIm[near] + farHeight * restIm[near + side];
+      slopeRe += nearSlope * restRe[near] + farSlope * restRe[near + side];
+      slopeIm += nearSlope * restIm[near] + farSlope * restIm[near + side];
+    }
+    this.stamp(partial, 1);
+    const re = (partial.re += heightRe / this.heightGain);
+    const im = (partial.im += heightIm / this.heightGain);
+    const power = re * re + im * im;
+    const step = (slopeRe * re + slopeIm * im) / (this.slopeGain * power + SILENCE * SILENCE);
+    partial.bin = Math.max(LOWEST_HZ / binHz, partial.bin + Math.max(-1, Math.min(1, step)));
+    this.stamp(partial, -1);
+    const below = partial.bin | 0;
+    partial.weight = weights[below] + (partial.bin - below) * (weights[below + 1] - weights[below]);
+    partial.power = power * partial.weight * partial.weight;
+  }
+
+  private sort(): void {
+    const { partials } = this;
+    for (let index = 1; index < this.count; index++) {
+      const partial = partials[index];
+      let to = index;
+      for (; to > 0 && partials[to - 1].power < partial.power; to--) partials[to] = partials[to - 1];
+      partials[to] = partial;
+    }
+  }
+
+  /** Ends a partial that is too weak, too long without a peak, or too close to a stronger one. */
+  private review(index: number): void {
+    const { partials, spacingBins } = this;
+    const partial = partials[index];
+    partial.hopsUnseen++;
+    for (let peak = 0; peak < this.peakCount; peak++) {
+      if (Math.abs(this.peaks[peak] - partial.bin) < 0.5 + spacingBins / 3) partial.hopsUnseen = 0;
+    }
+    const leastPower = Math.max(SILENCE * SILENCE, DEATH_POWER * this.strongest);
+    let lost = partial.power < leastPower || this.strongest === 0 || partial.hopsUnseen > this.mostHopsUnseen;
+    for (let other = 0; other < index; other++) {
+      if (partials[other].present && Math.abs(partials[other].bin - partial.bin) < spacingBins) lost = true;
+    }
+    if (lost) this.lose(partial);
+  }
+
+  private lose(partial: Partial): void {
+    this.stamp(partial, 1);
+    partial.present = false;
+  }
+
+  /** Starts a partial at the strongest peak that the others do not explain. False if there is none, or no room. */
+  private addPartial(): boolean {
+    const { partials, restRe, restIm } = this;
+    const { re, im, weights } = this.spectrum;
+    let best = 0;
+    let bestPower = Math.max(4 * SILENCE * SILENCE, BIRTH_POWER * this.strongest);
+    for (let peak = 0; peak < this.peakCount; peak++) {
+      const bin = this.peaks[peak];
+      const rest = restRe[bin] * restRe[bin] + restIm[bin] * restIm[bin];
+      const power = rest * weights[bin] * weights[bin];
+      if (power <= bestPower || 4 * rest < re[bin] * re[bin] + im[bin] * im[bin] || this.isTaken(bin)) continue;
+      best = bin;
+      bestPower = power;
+    }
+    if (best === 0) return false;
+    if (this.count === MOST_PARTIALS) {
+      const weakest = partials[MOST_PARTIALS - 1];
+      if (weakest.present && 2 * weakest.power < bestPower) this.lose(weakest);
+      return false;
+    }
+    const partial = partials[this.count++];
+    partial.present = partial.fresh = true;
+    partial.bin = best;
+    partial.re = partial.im = partial.hopsUnseen = partial.lastOrder = 0;
+    this.fit(partial);
+    this.fit(partial);
+    return true;
+  }
+
+  private isTaken(bin: number): boolean {
+    for (let index = 0; index < this.count; index++) {
+      const partial = this.partials[index];
+      if (partial.present && Math.abs(partial.bin - bin) < this.spacingBins) return true;
+    }
+    return false;
+  }
+}
