@@ -7,6 +7,7 @@ export const AUDITION_PARAMETERS: readonly Parameter[] = [
     help: "Plays the result as the preset's loudspeaker would.",
     default: false,
     role: 'audition',
+    smoothingMs: 40,
   }),
   toggle({
     id: 'audition.compare',
@@ -14,5 +15,6 @@ export const AUDITION_PARAMETERS: readonly Parameter[] = [
     help: 'Plays the unprocessed sound, at the loudness of the processed one.',
     default: false,
     role: 'audition',
+    smoothingMs: 40,
   }),
 ];

@@ -7,9 +7,12 @@ export interface LoudspeakerModel {
     readonly resonanceHz: number;
     readonly q: number;
     /** The cone's peak travel for a full-scale sine far below resonance, as a multiple of its rated travel. */
-    readonly fullScaleExcursion: number;
+    readonly fullScaleExcursion?: number;
   };
 }
+
+/** Where the data are missing: the flattest closed box, whose cone just bears a full-scale sine at its cutoff. */
+export const ASSUMED_BOX = { q: Math.SQRT1_2, fullScaleExcursion: Math.SQRT2 } as const;
 
 /** The profile's response has this many points, a sixth of an octave apart from 20 Hz up. */
 export const RESPONSE_POINTS = 61;
@@ -37,16 +40,35 @@ export function levelAt(response: NonNullable<LoudspeakerModel['response']>, hz:
   return lowDb + ((highDb - lowDb) * Math.log(hz / lowHz)) / Math.log(highHz / lowHz);
 }
 
+/** The loudspeaker's level by its curve. Below the first point it falls by 12 dB an octave, as a closed box does. */
+export const curveDb = (response: NonNullable<LoudspeakerModel['response']>, hz: number): number =>
+  levelAt(response, hz) + 40 * Math.log10(Math.min(1, hz / response[0][0]));
+
+/** A model that is written by hand could otherwise fill the filters with NaN. */
+function checkLoudspeaker({ response = [], box }: LoudspeakerModel): void {
+  const wrong = response.findIndex(
+    ([hz, db], point) => !(hz > 0 && hz >= (response[point - 1]?.[0] ?? 0) && Number.isFinite(hz + db)),
+  );
+  if (wrong >= 0) throw new RangeError(`loudspeaker.response[${wrong}] must be [Hz, dB], in rising order of frequency`);
+  for (const [name, value] of box
+    ? Object.entries({ resonanceHz: box.resonanceHz, q: box.q, fullScaleExcursion: box.fullScaleExcursion ?? 1 })
+    : []) {
+    if (!(value > 0 && value < Infinity)) throw new RangeError(`loudspeaker.box.${name} must be a positive number`);
+  }
+}
+
+/** Throws a RangeError that names what is wrong with the model. */
 export function packLoudspeaker({ response, box }: LoudspeakerModel): Float64Array {
+  checkLoudspeaker({ response, box });
   const profile = new Float64Array(PROFILE_LENGTH);
   profile[PROFILE.hasBox] = box ? 1 : 0;
   profile[PROFILE.resonanceHz] = box?.resonanceHz ?? 300;
-  profile[PROFILE.q] = box?.q ?? Math.SQRT1_2;
-  profile[PROFILE.fullScaleExcursion] = box?.fullScaleExcursion ?? 1;
+  profile[PROFILE.q] = box?.q ?? ASSUMED_BOX.q;
+  profile[PROFILE.fullScaleExcursion] = box?.fullScaleExcursion ?? ASSUMED_BOX.fullScaleExcursion;
   if (response?.length) {
     profile[PROFILE.hasResponse] = 1;
     profile.set(
-      RESPONSE_HZ.map((hz) => levelAt(response, hz)),
+      RESPONSE_HZ.map((hz) => curveDb(response, hz)),
       PROFILE.responseDb,
     );
   }

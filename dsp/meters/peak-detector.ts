@@ -1,0 +1,74 @@
+import { kaiser, sinc } from '../blocks/window.ts';
+import type { Channels } from '../chain/chain.ts';
+import type { Arena } from '../kernels/arena.ts';
+import type { Kernels } from '../kernels/kernels.generated.ts';
+
+/** How many frames the interpolation reads on each side, and so how late the peaks are. */
+export const PEAK_REACH_FRAMES = 16;
+const PAST_FRAMES = 2 * PEAK_REACH_FRAMES - 1;
+const KAISER_BETA = 9;
+/** No point between samples is larger than this many times the largest sample in reach. */
+const WORST_OVERSHOOT = 2.5;
+
+/** The taps for the point that lies so many quarters of a frame after the earlier of the two middle inputs. */
+function tapsFor(quarters: number, window: Float64Array): number[] {
+  const taps = Array.from({ length: 2 * PEAK_REACH_FRAMES }, (_, k) => {
+    const place = 4 * (k + 1) - quarters;
+    return window[place] * sinc(place / 4 - PEAK_REACH_FRAMES);
+  });
+  const sum = taps.reduce((total, tap) => total + tap);
+  return taps.map((tap) => tap / sum);
+}
+
+/**
+ * The waveform's peak between each two frames, over all channels: fourfold oversampling as in ITU-R BS.1770-4, Annex 2,
+ * and then a parabola through the points, since those alone can miss a crest by 0.7 dB.
+ */
+export class PeakDetector {
+  /** `peaks[n]` is the peak between frames n - PEAK_REACH_FRAMES and the next. */
+  readonly peaks: Float32Array;
+  /** Peaks under this are of no interest, and may read as less than they are. That saves most of the work. */
+  floor = 0;
+  private readonly histories: readonly Float32Array[];
+  private readonly taps: Float32Array;
+  private readonly quiet: Float32Array;
+  private readonly kernels: Kernels;
+
+  constructor(arena: Arena, channels: number, maxFrames: number) {
+    const window = kaiser(8 * PEAK_REACH_FRAMES + 1, KAISER_BETA);
+    const [quarter, half] = [tapsFor(1, window), tapsFor(2, window)];
+    this.taps = arena.floats(12 * PEAK_REACH_FRAMES);
+    for (let k = 0; k < PEAK_REACH_FRAMES; k++) {
+      const mirrored = quarter[PAST_FRAMES - k];
+      [half[k], (quarter[k] + mirrored) / 2, (quarter[k] - mirrored) / 2].forEach((tap, index) =>
+        this.taps.fill(tap, 12 * k + 4 * index, 12 * k + 4 * index + 4),
+      );
+    }
+    this.histories = Array.from({ length: channels }, () => arena.floats(PAST_FRAMES + maxFrames));
+    this.peaks = arena.floats(maxFrames);
+    this.quiet = arena.floats(1);
+    this.kernels = arena.kernels;
+  }
+
+  reset(): void {
+    for (let channel = 0; channel < this.histories.length; channel++) this.histories[channel].fill(0);
+  }
+
+  /** NaN and infinity count as silence, as does what would be denormal in 32 bits. */
+  process(sound: Channels, frames: number, offset: number): void {
+    const { kernels, peaks, taps, quiet } = this;
+    quiet[0] = this.floor / WORST_OVERSHOOT;
+    peaks.fill(0);
+    for (let channel = 0; channel < this.histories.length; channel++) {
+      const samples = sound[channel];
+      const history = this.histories[channel];
+      for (let n = 0; n < frames; n++) {
+        const sample = samples[offset + n];
+        history[PAST_FRAMES + n] = Math.abs(sample) > 1e-20 && Math.abs(sample) < 1e30 ? sample : 0;
+      }
+      const address = history.byteOffset;
+      kernels.raiseTruePeaks(address, taps.byteOffset, PEAK_REACH_FRAMES, quiet.byteOffset, peaks.byteOffset, frames);
+      kernels.slide(address, frames, PAST_FRAMES);
+    }
+  }
+}

@@ -1,0 +1,47 @@
+// AssemblyScript. Arrays hold f32 and are passed by address.
+
+/** The largest size that the parabola through three evenly spaced values has between the outer two. */
+function crest(before: v128, centre: v128, after: v128): v128 {
+  const half = f32x4.splat(0.5);
+  const slope = f32x4.mul(half, f32x4.sub(after, before));
+  const bend = f32x4.sub(f32x4.add(centre, centre), f32x4.add(before, after));
+  // pmin gives its first argument for the NaN of a straight line.
+  const place = f32x4.pmax(f32x4.splat(-1), f32x4.pmin(f32x4.splat(1), f32x4.div(slope, bend)));
+  const vertex = f32x4.add(centre, f32x4.mul(place, f32x4.sub(slope, f32x4.mul(half, f32x4.mul(bend, place)))));
+  return f32x4.pmax(f32x4.abs(vertex), f32x4.pmax(f32x4.abs(before), f32x4.abs(after)));
+}
+
+/**
+ * Raises peaks[n] to the waveform's largest size between input[n + reach - 1] and input[n + reach], for n below `count`
+ * rounded up to 4. It does nothing if no input is larger than the value at `quiet`.
+ *
+ * The points at 1/4 and 3/4 have mirrored taps, so they are the sum and the difference of an even and an odd filter. For
+ * each pair of inputs, outermost first, `taps` has four copies each of the tap for 1/2, the even one and the odd one.
+ */
+export function raiseTruePeaks(input: usize, taps: usize, reach: i32, quiet: usize, peaks: usize, count: i32): void {
+  const reachBytes = usize(reach) << 2;
+  const countBytes = usize(count) << 2;
+  let largest = f32x4.splat(0);
+  for (let n: usize = 0; n < countBytes + 2 * reachBytes; n += 16)
+    largest = f32x4.pmax(largest, f32x4.abs(v128.load(input + n)));
+  if (!v128.any_true(f32x4.gt(largest, v128.load32_splat(quiet)))) return;
+
+  for (let n: usize = 0; n < countBytes; n += 16) {
+    let middle = f32x4.splat(0);
+    let even = middle;
+    let odd = middle;
+    let early = input + n;
+    let late = early + 2 * reachBytes - 4;
+    for (let tap = taps; early < late; early += 4, late -= 4, tap += 48) {
+      const a = v128.load(early);
+      const b = v128.load(late);
+      const sum = f32x4.add(a, b);
+      middle = f32x4.add(middle, f32x4.mul(sum, v128.load(tap)));
+      even = f32x4.add(even, f32x4.mul(sum, v128.load(tap, 16)));
+      odd = f32x4.add(odd, f32x4.mul(f32x4.sub(a, b), v128.load(tap, 32)));
+    }
+    const first = crest(v128.load(late), f32x4.add(even, odd), middle);
+    const second = crest(middle, f32x4.sub(even, odd), v128.load(early));
+    v128.store(peaks + n, f32x4.pmax(v128.load(peaks + n), f32x4.pmax(first, second)));
+  }
+}

@@ -1,0 +1,49 @@
+import { createBlock, NEPERS_PER_DB, type Block } from '../blocks/block.ts';
+import type { Channels } from '../chain/chain.ts';
+import type { Format } from '../chain/module.ts';
+import { Arena } from '../kernels/arena.ts';
+import { PEAK_REACH_FRAMES, PeakDetector } from './peak-detector.ts';
+
+const CHUNK_FRAMES = 128;
+
+/** The highest true peak of any channel (ITU-R BS.1770-4, Annex 2). Only the constructor allocates. */
+export class TruePeakMeter {
+  /** Since the reset or the restart; -Infinity for silence. */
+  peakDbtp = -Infinity;
+  private readonly detector: PeakDetector;
+  private readonly silence: Block;
+
+  constructor({ channels }: Format) {
+    this.detector = new PeakDetector(new Arena(), channels, CHUNK_FRAMES);
+    this.silence = createBlock(channels, 2 * PEAK_REACH_FRAMES);
+  }
+
+  reset(): void {
+    this.detector.reset();
+    this.restart();
+  }
+
+  /** Forgets the peak while the sound goes on, as a display does. */
+  restart(): void {
+    this.detector.floor = 0;
+    this.peakDbtp = -Infinity;
+  }
+
+  /** Takes `frames` frames from frame `offset` on. */
+  process(sound: Channels, frames: number = sound[0].length, offset = 0): void {
+    const { detector } = this;
+    for (let done = 0; done < frames; done += CHUNK_FRAMES) {
+      const count = Math.min(CHUNK_FRAMES, frames - done);
+      detector.process(sound, count, offset + done);
+      let peak = detector.floor;
+      for (let n = 0; n < count; n++) if (detector.peaks[n] > peak) peak = detector.peaks[n];
+      detector.floor = peak;
+    }
+    this.peakDbtp = Math.log(detector.floor) / NEPERS_PER_DB;
+  }
+
+  /** Call it at the end of a file: the last 16 frames count only once something follows them. */
+  finish(): void {
+    this.process(this.silence);
+  }
+}
