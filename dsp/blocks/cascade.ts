@@ -25,7 +25,8 @@ export class Cascade {
   n0 = 0;
   d1 = 0;
   d0 = 0;
-  private readonly coefficients: Float64Array;
+  /** Six for each section, in the order that `filter` reads them. */
+  readonly coefficients: Float64Array;
   /** For each channel, the coefficients that its last block ended with. */
   private readonly inUse: Float64Array;
   private readonly phase: Uint8Array;
