@@ -38,5 +38,15 @@ export const TREBLE_PARAMETERS: readonly Parameter[] = [
     unit: 'dB',
     prominent: true,
   }),
+  number({
+    id: 'treble.noise',
+    name: 'Noise',
+    help: 'Turns the adaptive band from harmonics (0 %) into noise with the same envelope (100 %).',
+    min: 0,
+    max: 100,
+    default: 0,
+    unit: '%',
+    decimals: 0,
+  }),
   toggle({ id: 'treble.listen', name: 'Listen', help: 'Plays the new band alone.', default: false, smoothingMs: 30 }),
 ];

@@ -1,0 +1,59 @@
+import type { Request } from './generator.ts';
+
+/** The new octave is shaped in this many parts of equal width in octaves. */
+export const PARTS = 4;
+
+// The stretches of the source that are measured, as multiples of the edge frequency.
+const STRETCHES = Float64Array.of(0.78, 0.97, 0.5, 0.72, 0.03, 0.25);
+const ANCHOR = 0;
+const MIDDLE = 1;
+const LOW = 2;
+const ANCHOR_CENTRE = 0.87;
+const OCTAVES_FROM_MIDDLE_TO_ANCHOR = 0.52;
+const DB_PER_NEPER = 10 / Math.LN10;
+export const SILENT_POWER = 1e-18;
+
+/** Guesses the spectrum above the edge from the spectrum below it. */
+export class Continuation {
+  /** The first bin of each part, and the bin after the last. A part above the top is empty. */
+  readonly bounds = new Int32Array(PARTS + 1);
+  /** The power that each part should have, over all its bins. */
+  readonly wanted = new Float64Array(PARTS);
+  private readonly levelsDb = new Float64Array(STRETCHES.length / 2);
+  private readonly power: Float32Array;
+  private readonly binHz: number;
+  private readonly request: Request;
+
+  constructor(power: Float32Array, rateHz: number, request: Request) {
+    this.power = power;
+    this.binHz = rateHz / (2 * power.length);
+    this.request = request;
+  }
+
+  update(): void {
+    const { bounds, levelsDb, binHz } = this;
+    const { edgeHz, topHz } = this.request;
+    this.measure();
+    const ownSlopeDb = (levelsDb[ANCHOR] - levelsDb[MIDDLE]) / OCTAVES_FROM_MIDDLE_TO_ANCHOR;
+    const slopeDb = 0.35 * Math.min(6, Math.max(-24, ownSlopeDb)) - (edgeHz < 6000 ? 6 : 8) + 0 * levelsDb[LOW];
+    bounds[0] = Math.round(edgeHz / binHz);
+    for (let part = 0; part < PARTS; part++) {
+      bounds[part + 1] = Math.round(Math.min(topHz, edgeHz * Math.exp((Math.LN2 * (part + 1)) / PARTS)) / binHz);
+      const octaves = Math.log2(((bounds[part] + bounds[part + 1]) * binHz) / (2 * ANCHOR_CENTRE * edgeHz));
+      const levelDb = levelsDb[ANCHOR] + slopeDb * octaves;
+      this.wanted[part] = (bounds[part + 1] - bounds[part]) * Math.exp(levelDb / DB_PER_NEPER);
+    }
+  }
+
+  private measure(): void {
+    const { power, levelsDb } = this;
+    const edgeBins = this.request.edgeHz / this.binHz;
+    for (let stretch = 0; stretch < levelsDb.length; stretch++) {
+      const first = Math.ceil(STRETCHES[2 * stretch] * edgeBins) | 0;
+      const end = Math.ceil(STRETCHES[2 * stretch + 1] * edgeBins) | 0;
+      let sum = 0;
+      for (let bin = first; bin < end; bin++) sum += power[bin];
+      levelsDb[stretch] = DB_PER_NEPER * Math.log(sum / (end - first) + SILENT_POWER);
+    }
+  }
+}

@@ -1,0 +1,49 @@
+import { createBlock, type Block } from '../blocks/block.ts';
+import type { Format } from '../chain/module.ts';
+import { Arena } from '../kernels/arena.ts';
+import { EdgeFinder } from './edge-finder.ts';
+
+/** -60 dBFS: quieter stretches have no say. */
+const AUDIBLE = 1e-3;
+
+/** The upper edge of a whole recording, as `treble.auto` finds it. Not for the audio path. */
+export class EdgeSurvey {
+  private readonly finder: EdgeFinder;
+  private readonly pending: Block;
+  /** How many blocks had each edge, in whole hertz; 0 counts full-band sound. */
+  private readonly counts = new Map<number, number>();
+  private pendingFrames = 0;
+  private audible = false;
+
+  /** Of more than two channels it reads the first two. */
+  constructor({ rateHz, channels }: Format) {
+    const read = Math.min(2, channels);
+    this.finder = new EdgeFinder(new Arena(), { rateHz, channels: read });
+    this.pending = createBlock(read, this.finder.longestBlockFrames);
+  }
+
+  /** Takes the next stretch of the recording, of any length. */
+  add(block: Block): void {
+    const { pending, finder, counts } = this;
+    for (let n = 0; n < block[0].length; n++) {
+      for (let channel = 0; channel < pending.length; channel++) {
+        const sample = block[channel][n];
+        pending[channel][this.pendingFrames] = Number.isFinite(sample) ? sample : 0;
+        this.audible ||= Math.abs(sample) > AUDIBLE;
+      }
+      if (++this.pendingFrames < pending[0].length) continue;
+      finder.push(pending);
+      const edgeHz = Math.round(finder.edgeHz);
+      if (this.audible) counts.set(edgeHz, (counts.get(edgeHz) ?? 0) + 1);
+      this.pendingFrames = 0;
+      this.audible = false;
+    }
+  }
+
+  /** The median over the time that there was sound. Undefined for full-band sound, silence, or under about a second. */
+  get edgeHz(): number | undefined {
+    const rows = [...this.counts].sort(([a], [b]) => (a || Infinity) - (b || Infinity));
+    let left = rows.reduce((sum, [, count]) => sum + count, 0) / 2;
+    return rows.find(([, count]) => (left -= count) <= 0)?.[0] || undefined;
+  }
+}

@@ -1,0 +1,121 @@
+import { NEPERS_PER_DB, type Block } from '../blocks/block.ts';
+import { DelayLine } from '../blocks/delay.ts';
+import type { Processor, Setup } from '../chain/module.ts';
+import { READOUT } from '../chain/readouts.ts';
+import { choiceOf, slotOf } from '../parameters/table.ts';
+import { CausalGenerator } from './causal.ts';
+import { EdgeFinder } from './edge-finder.ts';
+import { ceilingHz, LEAST_ROOM, Request, type Generator } from './generator.ts';
+import { SpectralGenerator } from './spectral.ts';
+
+export const AUTO = slotOf('treble.auto');
+export const EDGE = slotOf('treble.edge');
+export const METHOD = slotOf('treble.method');
+export const ADAPTIVE = choiceOf('treble.method', 'adaptive');
+const GAIN = slotOf('treble.gain');
+const NOISE = slotOf('treble.noise');
+const LISTEN = slotOf('treble.listen');
+
+const FADE_MS = 40;
+const GLIDE_MS_PER_OCTAVE = 40;
+
+/**
+ * Adds the new band to the delayed input. Both methods are one processor, so that the edge found outlasts a change of
+ * method; the generators cross-fade that change themselves.
+ */
+export class Extender implements Processor {
+  readonly latencyFrames: number;
+  private readonly request = new Request();
+  private readonly generator: Generator;
+  private readonly finder: EdgeFinder;
+  private readonly direct: DelayLine;
+  private readonly readouts: Float64Array;
+  private readonly ceilingHz: number;
+  private readonly fadeStep: number;
+  private readonly glideRatio: number;
+  private auto = false;
+  private givenEdgeHz = 0;
+  private gain = 0;
+  private listen = 0;
+  /** 0 while there is no edge with room above it, 1 once the band has faded in. */
+  private presence = 0;
+  /** The gains that the last quantum ended with. */
+  private bandGain = 0;
+  private directGain = 0;
+
+  constructor(setup: Setup) {
+    const { arena, rateHz, channels, quantumFrames } = setup;
+    this.generator = new (setup.lowLatency ? CausalGenerator : SpectralGenerator)(setup, this.request);
+    this.latencyFrames = this.generator.latencyFrames;
+    this.finder = new EdgeFinder(arena, setup);
+    this.direct = new DelayLine(channels, quantumFrames, this.latencyFrames);
+    this.readouts = setup.readouts;
+    this.ceilingHz = ceilingHz(rateHz);
+    const quantumMs = (1000 * quantumFrames) / rateHz;
+    this.fadeStep = quantumMs / FADE_MS;
+    this.glideRatio = 2 ** (quantumMs / GLIDE_MS_PER_OCTAVE);
+  }
+
+  configure(values: Float64Array): void {
+    const auto = values[AUTO] === 1;
+    if (auto && !this.auto) this.finder.reset();
+    this.auto = auto;
+    this.givenEdgeHz = values[EDGE];
+    this.gain = Math.exp(values[GAIN] * NEPERS_PER_DB);
+    this.listen = values[LISTEN];
+    this.request.adaptive = values[METHOD] === ADAPTIVE;
+    this.request.noise = values[NOISE] / 100;
+  }
+
+  reset(): void {
+    this.generator.reset();
+    this.finder.reset();
+    this.direct.reset();
+    this.presence = 0;
+    this.followEdge();
+    this.presence = Math.ceil(this.presence);
+    this.bandGain = this.presence * this.gain;
+    this.directGain = 1 - this.listen;
+  }
+
+  process(block: Block): void {
+    if (this.auto) this.finder.push(block);
+    this.followEdge();
+    this.generator.process(block);
+    this.direct.write(block);
+    this.direct.read(block, this.latencyFrames);
+    this.mix(block);
+  }
+
+  private followEdge(): void {
+    const { request, glideRatio } = this;
+    const edgeHz = this.auto ? this.finder.edgeHz : this.givenEdgeHz;
+    const usable = edgeHz > 0 && edgeHz * LEAST_ROOM <= this.ceilingHz;
+    if (usable) {
+      const fromHz = this.presence > 0 ? request.edgeHz : edgeHz;
+      request.edgeHz = Math.max(fromHz / glideRatio, Math.min(fromHz * glideRatio, edgeHz));
+      request.topHz = Math.min(2 * request.edgeHz, this.ceilingHz);
+    }
+    request.active = usable || this.presence > 0;
+    this.presence = Math.max(0, Math.min(1, this.presence + (usable ? this.fadeStep : -this.fadeStep)));
+    this.readouts[READOUT.trebleEdgeHz] = edgeHz;
+  }
+
+  private mix(block: Block): void {
+    const { presence, bandGain, directGain } = this;
+    this.bandGain = this.gain * presence * presence * (3 - 2 * presence);
+    this.directGain = 1 - this.listen;
+    if (!this.request.active && directGain === 1 && this.directGain === 1) return;
+    const bandStep = (this.bandGain - bandGain) / block[0].length;
+    const directStep = (this.directGain - directGain) / block[0].length;
+    for (let channel = 0; channel < block.length; channel++) {
+      const samples = block[channel];
+      const band = this.generator.band[channel];
+      for (let n = 0, wet = bandGain, dry = directGain; n < samples.length; n++) {
+        wet += bandStep;
+        dry += directStep;
+        samples[n] = dry * samples[n] + wet * band[n];
+      }
+    }
+  }
+}

@@ -1,0 +1,42 @@
+import { PassFilter } from '../blocks/iir.ts';
+import type { Prototype } from '../blocks/prototypes.ts';
+import type { Arena } from '../kernels/arena.ts';
+import type { Kernels } from '../kernels/kernels.generated.ts';
+
+/** A low-pass for four interleaved signals at once. */
+export class LaneLowpass {
+  cutoffHz = 0;
+  private readonly designer: PassFilter;
+  private readonly coefficients: Float32Array;
+  private readonly state: Float32Array;
+  private readonly kernels: Kernels;
+
+  constructor(arena: Arena, prototype: Prototype, rateHz: number) {
+    this.designer = new PassFilter('lowpass', prototype, rateHz, 0);
+    this.coefficients = arena.floats(this.designer['coefficients'].length);
+    this.state = arena.floats(8 * this.designer.sectionCount);
+    this.kernels = arena.kernels;
+  }
+
+  design(): void {
+    this.designer.cutoffHz = this.cutoffHz;
+    this.designer.design();
+    this.coefficients.set(this.designer['coefficients']);
+  }
+
+  reset(): void {
+    this.state.fill(0);
+  }
+
+  process(frames: Float32Array): void {
+    const { coefficients, state } = this;
+    const sections = this.designer.sectionCount;
+    this.kernels.filterLanes(
+      frames.byteOffset,
+      coefficients.byteOffset,
+      state.byteOffset,
+      sections,
+      frames.length >> 2,
+    );
+  }
+}
