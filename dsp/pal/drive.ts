@@ -13,8 +13,9 @@ import { CarrierGate } from './gate.ts';
 import { CausalGuard, LinearGuard, type Guard } from './guard.ts';
 import { MinimumPhase } from './sideband.ts';
 
-/** The envelope's peak. The rest is room for the guard's ripple. */
+/** The envelope's peak. The rest is room for the guard, of which the causal one needs more. */
 export const DRIVE_PEAK = dbToGain(-1);
+const CAUSAL_DRIVE_PEAK = dbToGain(-2);
 /** The sound waits this long while its carrier fades in. A single sideband waits for its phase instead. */
 const GATE_AHEAD_MS = 4.5;
 
@@ -22,6 +23,7 @@ export class Drive implements Processor {
   readonly latencyFrames: number;
   private readonly rateHz: number;
   private readonly kernels: Kernels;
+  private readonly peak: number;
   private readonly rooted: boolean;
   private readonly baseband: Baseband;
   private readonly gates: readonly CarrierGate[];
@@ -42,6 +44,7 @@ export class Drive implements Processor {
     const side = Number(scheme === 'upper') - Number(scheme === 'lower');
     this.rateHz = rateHz;
     this.kernels = arena.kernels;
+    this.peak = lowLatency ? CAUSAL_DRIVE_PEAK : DRIVE_PEAK;
     this.rooted = scheme !== 'dsb';
     this.baseband = new Baseband(setup, scheme);
     this.gates = each(() => new CarrierGate(setup));
@@ -97,13 +100,13 @@ export class Drive implements Processor {
   }
 
   private modulate(samples: Float64Array, channel: number): void {
-    const { envelope, rooted } = this;
+    const { envelope, peak, rooted } = this;
     const { scales } = this.baseband;
     const { gains } = this.gates[channel];
     const guard = this.guards[channel];
     for (let n = 0; n < samples.length; n++) {
       const level = Math.abs(1 + samples[n]) * scales[n];
-      envelope[n] = DRIVE_PEAK * gains[n] * (rooted ? Math.sqrt(level) : level);
+      envelope[n] = peak * gains[n] * (rooted ? Math.sqrt(level) : level);
     }
     this.kernels.cosineWave(
       envelope.byteOffset,

@@ -52,6 +52,8 @@ export class PitchTracker {
   private period = 0;
   private dip = 0;
   private fundamental = 0;
+  /** The periods at which the last note was found, and the next one is being seen. */
+  private notePeriod = 0;
   private candidatePeriod = 0;
   private sightings = 0;
   private misses = 0;
@@ -79,7 +81,7 @@ export class PitchTracker {
     this.lowpass.reset();
     this.past.fill(0);
     this.differences.fill(0);
-    this.pitchHz = this.candidatePeriod = this.quanta = this.sightings = this.misses = 0;
+    this.pitchHz = this.notePeriod = this.candidatePeriod = this.quanta = this.sightings = this.misses = 0;
   }
 
   /** Each quantum adds its own part to the differences, so that a decision has little left to do. */
@@ -124,7 +126,10 @@ export class PitchTracker {
     const same = Math.abs(this.period - this.candidatePeriod) < SAME_NOTE * this.period;
     this.sightings = same ? this.sightings + 1 : 1;
     this.candidatePeriod = this.period;
-    if (this.sightings < this.confirmDecisions) return;
+    // A note that dies away fast can look like its octave, so that takes twice as long to count.
+    const octave = Math.abs(Math.abs(Math.log2(this.period / this.notePeriod)) - 1) < SAME_NOTE;
+    if (this.sightings < (octave ? 2 : 1) * this.confirmDecisions) return;
+    this.notePeriod = this.period;
     this.pitchHz = this.rateHz / this.period;
     this.misses = 0;
   }
