@@ -1,24 +1,22 @@
-import { NEGLIGIBLE, type Block } from '../blocks/block.ts';
+import type { Block } from '../blocks/block.ts';
 import type { Processor, Setup } from '../chain/module.ts';
 import { READOUT } from '../chain/readouts.ts';
+import { CorrelationMeter } from '../meters/correlation.ts';
 
-const AVERAGING_MS = 300;
+const MEMORY_SECONDS = 0.3;
 
-/** Runs a widener, and reports the recent correlation between the channels that it gives. Silence reads 0. */
+/** Runs a widener, and reports the recent correlation between the channels that it gives. */
 export class CorrelationWatch implements Processor {
   readonly latencyFrames: number;
   private readonly widener: Processor;
+  private readonly meter: CorrelationMeter;
   private readonly readouts: Float64Array;
-  private readonly decay: number;
-  private leftEnergy = 0;
-  private rightEnergy = 0;
-  private product = 0;
 
-  constructor({ rateHz, quantumFrames, readouts }: Setup, widener: Processor) {
+  constructor(setup: Setup, widener: Processor) {
     this.latencyFrames = widener.latencyFrames;
     this.widener = widener;
-    this.readouts = readouts;
-    this.decay = Math.exp((-1000 * quantumFrames) / (AVERAGING_MS * rateHz));
+    this.meter = new CorrelationMeter(setup, MEMORY_SECONDS);
+    this.readouts = setup.readouts;
   }
 
   configure(values: Float64Array): void {
@@ -27,25 +25,12 @@ export class CorrelationWatch implements Processor {
 
   reset(): void {
     this.widener.reset();
-    this.leftEnergy = this.rightEnergy = this.product = 0;
+    this.meter.reset();
   }
 
   process(block: Block): void {
     this.widener.process(block);
-    const left = block[0];
-    const right = block[1];
-    const decay = this.leftEnergy + this.rightEnergy < NEGLIGIBLE ? 0 : this.decay;
-    let leftEnergy = decay * this.leftEnergy + NEGLIGIBLE * NEGLIGIBLE;
-    let rightEnergy = decay * this.rightEnergy + NEGLIGIBLE * NEGLIGIBLE;
-    let product = Math.abs(this.product) < NEGLIGIBLE ? 0 : decay * this.product;
-    for (let n = 0; n < left.length; n++) {
-      leftEnergy += left[n] * left[n];
-      rightEnergy += right[n] * right[n];
-      product += left[n] * right[n];
-    }
-    this.leftEnergy = leftEnergy;
-    this.rightEnergy = rightEnergy;
-    this.product = product;
-    this.readouts[READOUT.widenCorrelation] = product / Math.sqrt(leftEnergy * rightEnergy);
+    this.meter.process(block);
+    this.readouts[READOUT.widenCorrelation] = this.meter.correlation;
   }
 }
