@@ -7,7 +7,7 @@ import { closedBox } from './closed-box.ts';
 import { decodeText } from './decode.ts';
 import { PresetError, quote } from './error.ts';
 import { lineAt, readJson, writeJson } from './json.ts';
-import { FORMAT_VERSION, presetSchema, SOUND_PARAMETERS, type Loudspeaker, type Preset } from './schema.ts';
+import { FORMAT_VERSION, MAX_POINTS, presetSchema, SOUND_PARAMETERS, type Loudspeaker, type Preset } from './schema.ts';
 import { nearest } from './spelling.ts';
 
 export { PresetError } from './error.ts';
@@ -32,6 +32,13 @@ export function parsePreset(input: Uint8Array | string, unnamed?: string): Prese
 /** Checks a value that is already parsed, such as the preset within a DAW's state. Throws a PresetError. */
 export function toPreset(value: unknown, unnamed = 'Untitled'): Preset {
   const current = migrate(value);
+  // The schema would look at every point before it counts them.
+  const points = (current as Preset | null)?.loudspeaker?.response?.points;
+  if (Array.isArray(points) && points.length > MAX_POINTS) {
+    throw new PresetError(
+      `loudspeaker.response.points has ${points.length} points: it takes 2 to ${MAX_POINTS} points`,
+    );
+  }
   const result = presetSchema().safeParse(current, { reportInput: true });
   const faults = (result.error?.issues ?? []).map(({ path, input, message }) => {
     const field = path.map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`)).join('');
@@ -121,6 +128,7 @@ function modelOf({ response, thieleSmall }: Loudspeaker): LoudspeakerModel {
   const model = response ? { response: response.points } : {};
   if (!thieleSmall) return model;
   const { resonanceHz, q, fullScaleTravelMm } = closedBox(thieleSmall);
-  const fullScaleExcursion = fullScaleTravelMm && thieleSmall.xmaxMm ? fullScaleTravelMm / thieleSmall.xmaxMm : 1;
+  const fullScaleExcursion =
+    fullScaleTravelMm && thieleSmall.xmaxMm ? fullScaleTravelMm / thieleSmall.xmaxMm : undefined;
   return { ...model, box: { resonanceHz, q, fullScaleExcursion } };
 }

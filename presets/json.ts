@@ -13,7 +13,7 @@ export function readJson(text: string): unknown {
   } catch (error) {
     const [reason, position] = (error as Error).message.split(/(?: in JSON)? at position /);
     const place = position ? ` at line ${lineAt(text, parseInt(position))}` : '';
-    throw new PresetError(`The preset is not valid JSON${place}: ${printable(reason).replace(/ +/g, ' ')}`);
+    throw new PresetError(`The file is not valid JSON${place}: ${printable(reason).replace(/ +/g, ' ')}`);
   }
 }
 
@@ -27,7 +27,7 @@ function checkStructure(text: string): void {
       for (at++; at < text.length && text[at] !== '"'; at++) if (text[at] === '\\') at++;
       lastString = text.slice(start, at);
     } else if (character === '{' || character === '[') {
-      if (open.push(new Set()) > MAX_DEPTH) throw new PresetError(`The preset is nested over ${MAX_DEPTH} levels deep`);
+      if (open.push(new Set()) > MAX_DEPTH) throw new PresetError(`The file is nested over ${MAX_DEPTH} levels deep`);
     } else if (character === '}' || character === ']') {
       open.pop();
     } else if (

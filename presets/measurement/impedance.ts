@@ -1,0 +1,90 @@
+// The resonance, and the Thiele/Small figures, in an impedance curve.
+import { PresetError } from '../error.ts';
+import { DRIVER_FIGURES, type ThieleSmall } from '../schema.ts';
+import type { Point } from './curve.ts';
+import { crossingHz, median, smooth, toGrid } from './grid.ts';
+
+export interface Impedance {
+  /** The peak; or the valley between the two peaks of a vented box, which is its tuning. */
+  readonly resonanceHz: number;
+  readonly ohms: number;
+  readonly vented: boolean;
+  /** Undefined for a vented box, or where the curve does not hold both flanks of the peak. */
+  readonly driver?: ThieleSmall;
+}
+
+const [LOWEST_HZ, HIGHEST_HZ] = [DRIVER_FIGURES.fsHz[0], DRIVER_FIGURES.fsHz[1]];
+/** A resonance stands at least this far over the curve on both of its sides. */
+const MIN_PROMINENCE = 1.12;
+
+const lowest = (points: readonly Point[]): Point =>
+  points.reduce((least, point) => (point[1] < least[1] ? point : least));
+const significant = (value: number): number => Number(value.toPrecision(3));
+
+function evenCurve(points: readonly Point[]): Point[] {
+  const grid = toGrid(points.filter(([hz]) => hz >= 1).map(([hz, ohms]) => [hz, 20 * Math.log10(ohms)]));
+  return smooth(grid, 1 / 24).map(([hz, db]) => [hz, 10 ** (db / 20)]);
+}
+
+/** The peaks that may be a cone's resonance, with how far each stands out as a ratio. */
+function findPeaks(curve: readonly Point[]): { at: number; prominence: number }[] {
+  return curve.flatMap(([hz, ohms], at) => {
+    if (hz < LOWEST_HZ || hz > HIGHEST_HZ || !(ohms > curve[at - 1]?.[1] && ohms >= curve[at + 1]?.[1])) return [];
+    const from = curve.findLastIndex((point, other) => other < at && point[1] >= ohms) + 1;
+    const to = curve.findIndex((point, other) => other > at && point[1] > ohms);
+    const base = Math.max(lowest(curve.slice(from, at + 1))[1], lowest(curve.slice(at, to < 0 ? undefined : to))[1]);
+    return ohms / base >= MIN_PROMINENCE ? [{ at, prominence: ohms / base }] : [];
+  });
+}
+
+/** For a file that names no unit: a few ohms on both sides of a narrow peak, where a response would have a plateau. */
+export function looksLikeImpedance(points: readonly Point[]): boolean {
+  if (points.some(([, value]) => value <= 0)) return false;
+  const curve = evenCurve(points);
+  const peak = findPeaks(curve).find(({ prominence }) => prominence > 1.4);
+  if (!peak) return false;
+  const [peakHz, peakOhms] = curve[peak.at];
+  const near = curve.filter(([hz]) => hz > peakHz / 8 && hz < peakHz * 16);
+  const floor = lowest(curve)[1];
+  const after = lowest(near.filter(([hz]) => hz > peakHz))[1];
+  return floor < 40 && after < 1.6 * floor && median(near.map(([, ohms]) => ohms)) < (floor + peakOhms) / 2;
+}
+
+/** Small's method: Q from the peak's width where the impedance is the geometric mean of its height and its base. */
+function driverFigures(curve: readonly Point[], peak: number): ThieleSmall | undefined {
+  const reOhms = lowest(curve)[1];
+  const height = curve[peak][1] / reOhms;
+  const flankOhms = reOhms * Math.sqrt(height);
+  const below = curve.findLastIndex(([, ohms], at) => at < peak && ohms <= flankOhms);
+  const above = curve.findIndex(([, ohms], at) => at > peak && ohms <= flankOhms);
+  if (below < 0 || above < 0) return undefined;
+  const lowHz = crossingHz(curve[below], curve[below + 1], flankOhms);
+  const highHz = crossingHz(curve[above - 1], curve[above], flankOhms);
+  const fsHz = Math.sqrt(lowHz * highHz);
+  const qms = (fsHz * Math.sqrt(height)) / (highHz - lowHz);
+  const [qts, qes] = [qms / height, qms / (height - 1)].map(significant);
+  const figures = { fsHz: significant(fsHz), qts, qes, reOhms: significant(reOhms) };
+  const inRange = Object.entries(figures).every(([key, value]) => {
+    const [min, max] = DRIVER_FIGURES[key as keyof typeof figures];
+    return value >= min && value <= max;
+  });
+  return inRange ? figures : undefined;
+}
+
+/** `points` are in ohms. Undefined if there is no resonance where a cone could have one. */
+export function analyseImpedance(points: readonly Point[]): Impedance | undefined {
+  const negative = points.find(([, ohms]) => ohms <= 0);
+  if (negative) throw new PresetError(`This is not an impedance: it is ${negative[1]} ohms at ${negative[0]} Hz`);
+  const curve = evenCurve(points);
+  const peaks = findPeaks(curve);
+  const tallest = Math.max(...peaks.map(({ prominence }) => prominence));
+  const [first, second] = peaks.filter(({ prominence }) => prominence >= tallest ** (1 / 3));
+  if (!first) return undefined;
+  // A crossover makes a second peak too, but octaves further up.
+  if (second && curve[second.at][0] < 6 * curve[first.at][0]) {
+    const [resonanceHz, ohms] = lowest(curve.slice(first.at, second.at));
+    return { resonanceHz, ohms, vented: true };
+  }
+  const driver = driverFigures(curve, first.at);
+  return { resonanceHz: driver?.fsHz ?? curve[first.at][0], ohms: curve[first.at][1], vented: false, driver };
+}

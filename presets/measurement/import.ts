@@ -1,0 +1,123 @@
+// From a measurement's file to a preset. Like the format, this needs no Node.
+import { bassFor, checkCutoff, fitCutoff, formatHz, trebleFor, type Derived } from '../derive.ts';
+import { PresetError } from '../error.ts';
+import { soundParameters, toPreset } from '../format.ts';
+import { FORMAT_VERSION, MAX_NAME_LENGTH, type Loudspeaker, type Preset } from '../schema.ts';
+import { readCurve, type Curve, type Point } from './curve.ts';
+import { analyseImpedance, looksLikeImpedance } from './impedance.ts';
+import { analyseResponse } from './response.ts';
+import { readTable } from './table.ts';
+
+export type Kind = 'response' | 'impedance';
+
+export interface ImportOptions {
+  /** Without its folder: the preset records it as the source. */
+  readonly fileName: string;
+  readonly name?: string;
+  /** In place of the one that is found. */
+  readonly cutoffHz?: number;
+  /** A column's name, or its number from 1. */
+  readonly column?: string | number;
+  /** For a file that does not say what it holds. */
+  readonly kind?: Kind;
+}
+
+interface Analysis {
+  /** The cutoff and how it was found; or else why there is none. */
+  readonly cutoff: { readonly hz: number; readonly method: string } | string;
+  readonly loudspeaker: Loudspeaker;
+  readonly parameters?: Preset['parameters'];
+  readonly findings: readonly string[];
+  readonly warnings?: readonly string[];
+}
+
+/** A curve that falls less than this may have only a dip at its end. */
+const CLEAR_ROLL_OFF_DB = 6;
+
+/** By the column's unit, then by the file's extension and titles, and last by the curve's shape. */
+function kindOf({ quantity, points }: Curve, preamble: string, fileName: string): Kind {
+  if (quantity === 'impedance') return 'impedance';
+  if (quantity === 'decibels' || quantity === 'pressure' || /\.frd$/i.test(fileName)) return 'response';
+  if (/\.zma$/i.test(fileName)) return 'impedance';
+  const named = /imped|(?<![a-z])(z|zma)(?![a-z])/i.test(`${fileName} ${preamble}`);
+  const positive = points.every(([, value]) => value > 0);
+  const beyondDecibels = points.some(([, value]) => value > 200);
+  return looksLikeImpedance(points) || (named && positive && beyondDecibels) ? 'impedance' : 'response';
+}
+
+function fromResponse({ points, quantity }: Curve, source: string): Analysis {
+  const toDb = ([hz, pressure]: Point): Point => [hz, 20 * Math.log10(Math.max(1e-10, Math.abs(pressure)))];
+  const response = analyseResponse(quantity === 'pressure' ? points.map(toDb) : points);
+  const { cutoffHz, passBand, depthDb, ragged, topHz } = response;
+  const shallow = `The curve falls only ${depthDb.toFixed(1)} dB below the pass band, so the cutoff is uncertain`;
+  return {
+    cutoff: cutoffHz
+      ? { hz: cutoffHz, method: `the -3 dB point${ragged ? ' of a ragged curve, smoothed over 2/3 octave' : ''}` }
+      : `The curve never rolls off: it is in its pass band from its first point, at ${formatHz(points[0][0])}`,
+    loudspeaker: { response: { basis: 'measured', source, points: response.points } },
+    parameters: trebleFor(topHz ?? points[points.length - 1][0]),
+    findings: [
+      `Pass band: ${passBand.db.toFixed(1)} dB from ${formatHz(passBand.lowHz)} to ${formatHz(passBand.highHz)}`,
+      ...(topHz ? [`Treble: 10 dB down at ${formatHz(topHz)}`] : []),
+    ],
+    warnings: cutoffHz && depthDb < CLEAR_ROLL_OFF_DB ? [shallow] : [],
+  };
+}
+
+function fromImpedance({ points }: Curve, source: string): Analysis {
+  const impedance = analyseImpedance(points);
+  if (!impedance) {
+    const cutoff = "This is not a loudspeaker's impedance: it has no resonance between 5 and 5000 Hz";
+    return { cutoff, loudspeaker: {}, findings: [] };
+  }
+  const { resonanceHz, ohms, vented, driver } = impedance;
+  const method = vented ? "a vented box's tuning, between two peaks of the impedance" : 'the resonance';
+  return {
+    cutoff: { hz: resonanceHz, method },
+    loudspeaker: driver ? { thieleSmall: { basis: 'measured', source, ...driver } } : {},
+    findings: [
+      `Resonance: ${formatHz(resonanceHz)}, ${ohms.toFixed(1)} ohms`,
+      ...(driver ? [`Driver: Qts ${driver.qts}, Qes ${driver.qes}, Re ${driver.reOhms} ohms`] : []),
+    ],
+  };
+}
+
+/** Throws a PresetError that says why, if the file is ambiguous, is not a loudspeaker's or gives no cutoff. */
+export function importMeasurement(input: Uint8Array | string, options: ImportOptions): Derived {
+  const { fileName } = options;
+  const table = readTable(input);
+  const curve = readCurve(table, options.column?.toString());
+  const kind = options.kind ?? kindOf(curve, table.preamble, fileName);
+  const { cutoff: found, ...analysis } = (kind === 'impedance' ? fromImpedance : fromResponse)(curve, fileName);
+
+  const cutoff = options.cutoffHz === undefined ? found : { hz: checkCutoff(options.cutoffHz), method: 'set by hand' };
+  if (typeof cutoff === 'string') throw new PresetError(`${cutoff}. To use it all the same, give the cutoff yourself`);
+  const { cutoffHz, warnings } = cutoff === found ? fitCutoff(cutoff.hz) : { cutoffHz: cutoff.hz, warnings: [] };
+  const origin =
+    cutoff === found ? { basis: 'measured', source: `${fileName}: ${cutoff.method}` } : { source: 'Set by hand' };
+  const overridden = cutoff === found || typeof found === 'string' ? '' : `; the file gives ${formatHz(found.hz)}`;
+
+  const { points, column, otherColumns } = curve;
+  const range = `${formatHz(points[0][0])} to ${formatHz(points[points.length - 1][0])}`;
+  return {
+    preset: toPreset({
+      version: FORMAT_VERSION,
+      name:
+        options.name ??
+        (fileName
+          .replace(/\.\w+$/, '')
+          .trim()
+          .slice(0, MAX_NAME_LENGTH) ||
+          undefined),
+      parameters: soundParameters({ ...bassFor(cutoffHz), ...analysis.parameters }),
+      loudspeaker: { cutoff: origin, ...analysis.loudspeaker },
+    }),
+    findings: [
+      `Read: ${kind} in column ${column}, ${points.length} points from ${range}`,
+      ...(otherColumns ? [`Other columns: ${otherColumns}`] : []),
+      ...analysis.findings,
+      `Cutoff: ${cutoffHz} Hz (${cutoff.method}${overridden})`,
+    ],
+    warnings: [...curve.warnings, ...(analysis.warnings ?? []), ...warnings],
+  };
+}

@@ -1,0 +1,131 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { levelAt } from '../../../dsp/loudspeaker/profile.ts';
+import { importMeasurement } from '../../../presets/measurement/import.ts';
+import { butterworthDb, measurementOf, sweep } from '../samples.ts';
+
+const imported = (text, options) => importMeasurement(text, { fileName: 'speaker.txt', ...options });
+const cutoffOf = (text, options) => imported(text, options).preset.parameters['speaker.cutoff'];
+const expectWithin = (found, wanted, part) =>
+  expect(Math.abs(found / wanted - 1), `${found} for ${wanted}`).toBeLessThan(part);
+const addPowers = (...levels) => 10 * Math.log10(levels.reduce((sum, db) => sum + 10 ** (db / 10), 0));
+const bump = (hz, centreHz, octaves) => Math.exp(-((Math.log2(hz / centreHz) / octaves) ** 2));
+
+describe('a response', () => {
+  test.each([2, 4, 8])('of order %d gives its -3 dB point within 4 percent', (order) => {
+    for (const cutoffHz of [35, 60, 150, 400, 900, 1400]) {
+      for (const frequencies of [sweep(20, 20000, 6), Array.from({ length: 4000 }, (_, n) => 5 * n + 5)]) {
+        expectWithin(
+          cutoffOf(measurementOf((hz) => 85 + butterworthDb(hz, cutoffHz, order), frequencies)),
+          cutoffHz,
+          0.04,
+        );
+      }
+    }
+  });
+
+  test('with ripple, a noise floor, hum and a notch gives it within 25 percent', () => {
+    const noise = fc.array(fc.integer({ min: -3, max: 3 }), { minLength: 240, maxLength: 240 });
+    const property = fc.property(fc.integer({ min: 150, max: 900 }), fc.nat(6), noise, (cutoffHz, phase, scatter) => {
+      const level = (hz) =>
+        addPowers(butterworthDb(hz, cutoffHz, 4), -25, 30 * bump(hz, 50, 0.1) - 30) +
+        2 * Math.sin(14 * Math.log2(hz) + phase) -
+        20 * bump(hz, 3 * cutoffHz, 0.08) +
+        scatter[Math.round(24 * Math.log2(hz / 20))];
+      expectWithin(cutoffOf(measurementOf(level, sweep(20, 20000, 24))), cutoffHz, 0.25);
+    });
+    fc.assert(property, { seed: 7, numRuns: 40 });
+  });
+
+  test.each([
+    ['a subwoofer', 40, (hz) => butterworthDb(hz, 40, 4) + butterworthDb(160, hz, 4)],
+    ['a loud break-up', 100, (hz) => butterworthDb(hz, 100) + 14 * bump(hz, 6000, 0.5)],
+    ["a room's noise 11 dB down", 120, (hz) => addPowers(butterworthDb(hz, 120, 4), -11)],
+  ])('is not misled by %s', (_, cutoffHz, level) => expectWithin(cutoffOf(measurementOf(level)), cutoffHz, 0.1));
+
+  test('may be in pascals', () => {
+    expectWithin(
+      cutoffOf(`Hz\tPressure (Pa)\n${measurementOf((hz) => 20 * 10 ** (butterworthDb(hz, 200) / 20))}`),
+      200,
+      0.04,
+    );
+  });
+
+  test('is kept with its pass band at 0 dB, and without its noise floor', () => {
+    const { preset } = imported(measurementOf((hz) => 88 + addPowers(butterworthDb(hz, 500), -35)));
+    const { points, ...origin } = preset.loudspeaker.response;
+    expect(origin).toEqual({ basis: 'measured', source: 'speaker.txt' });
+    for (const hz of [30, 250, 500, 4000])
+      expect(Math.abs(levelAt(points, hz) - butterworthDb(hz, 500))).toBeLessThan(0.7);
+  });
+
+  test('sets the modules by what the loudspeaker can play', () => {
+    const [small, woofer] = [
+      (hz) => butterworthDb(hz, 800),
+      (hz) => butterworthDb(hz, 60) + butterworthDb(2000, hz),
+    ].map((level) => imported(measurementOf(level)).preset.parameters);
+    expect(small).toMatchObject({ 'bass.on': true, 'protect.on': true, 'treble.on': true, 'limiter.on': true });
+    expect(woofer).toMatchObject({ 'bass.on': true, 'protect.on': false, 'treble.on': false });
+    expect(small['bass.gain']).toBeLessThan(woofer['bass.gain']);
+  });
+
+  test('that never rolls off needs a cutoff from the user', () => {
+    const flat = measurementOf((hz) => 80 + Math.sin(hz));
+    expect(() => imported(flat)).toThrow(/never rolls off/);
+    expect(cutoffOf(flat, { cutoffHz: 123.4 })).toBe(123.4);
+    expect(() => imported(flat, { cutoffHz: 5 })).toThrow(/30 to 1500 Hz/);
+  });
+
+  test('with a cutoff out of range gets the nearest, and a warning', () => {
+    const { preset, warnings } = imported(measurementOf((hz) => butterworthDb(hz, 2200)));
+    expect([preset.parameters['speaker.cutoff'], warnings]).toEqual([1500, [expect.stringMatching(/outside/)]]);
+  });
+
+  test.each([
+    ['a slope', (hz) => 20 * Math.log10(hz)],
+    ['random numbers', (hz) => 50 + 50 * Math.sin(1e4 * hz)],
+    ['large numbers', (hz) => 7 * hz],
+  ])('is not found in %s', (_, level) => expect(() => imported(measurementOf(level))).toThrow(/not a loudspeaker's/));
+});
+
+describe('an impedance', () => {
+  /** A voice coil in series with resonators, each [Hz, Qms, ohms]. */
+  const impedance = (...resonators) =>
+    measurementOf(
+      (hz) => {
+        let [real, imaginary] = [6, 2 * Math.PI * hz * 1e-4];
+        for (const [centreHz, q, ohms] of resonators) {
+          const detuning = q * (hz / centreHz - centreHz / hz);
+          real += ohms / (1 + detuning ** 2);
+          imaginary -= (ohms * detuning) / (1 + detuning ** 2);
+        }
+        return Math.hypot(real, imaginary);
+      },
+      sweep(10, 20000, 24),
+    );
+
+  test.each([
+    ['extension', '', { fileName: 'a.ZMA' }],
+    ['header', '* Freq(Hz) Z(Ohms)\n', {}],
+    ['shape', '', {}],
+  ])('is known by its %s, and gives the resonance and Q', (_, header, options) => {
+    const { parameters, loudspeaker } = imported(header + impedance([140, 4, 30]), options).preset;
+    expectWithin(parameters['speaker.cutoff'], 140, 0.02);
+    expectWithin(loudspeaker.thieleSmall.qts, (4 * 6) / 36, 0.05);
+    expectWithin(loudspeaker.thieleSmall.qes, (4 * 6) / 30, 0.05);
+    expect(loudspeaker.response).toBeUndefined();
+  });
+
+  test("gives a micro-speaker's low peak", () => {
+    expectWithin(cutoffOf(impedance([850, 3, 3]), { kind: 'impedance' }), 850, 0.05);
+  });
+
+  test("gives a vented box's tuning, but takes no crossover for a vent", () => {
+    expectWithin(cutoffOf(impedance([40, 5, 20], [90, 5, 20])), 60, 0.1);
+    expectWithin(cutoffOf(impedance([80, 4, 20], [2000, 2, 25])), 80, 0.05);
+  });
+
+  test('without a resonance is refused', () => {
+    expect(() => imported(impedance(), { kind: 'impedance' })).toThrow(/no resonance/);
+  });
+});
