@@ -1,4 +1,7 @@
-import { FLAT_PARAMETERS } from '../dsp/parameters/settings.ts';
+import { DEVICES } from './factory/devices.ts';
+import type { Entry } from './factory/entry.ts';
+import { BASIC, PARAMETRIC, SOURCES } from './factory/general.ts';
+import { PAPERS } from './factory/papers.ts';
 import { soundParameters } from './format.ts';
 import { FORMAT_VERSION, type Preset } from './schema.ts';
 
@@ -10,27 +13,30 @@ export interface FactoryPreset {
   readonly preset: Preset;
 }
 
-export const DEFAULT_PRESET: Preset = {
-  version: FORMAT_VERSION,
-  name: 'Default',
-  author: 'Bantam',
-  notes: 'A generic laptop: bass with its high-pass, and the limiter. The figures are typical, not measured.',
-  parameters: soundParameters(),
-  loudspeaker: { cutoff: { basis: 'typical' }, geometry: { basis: 'typical' } },
-};
-
-export const FLAT_PRESET: Preset = {
-  version: FORMAT_VERSION,
-  name: 'Flat',
-  author: 'Bantam',
-  notes: 'Everything off: the samples pass unchanged.',
-  parameters: soundParameters(FLAT_PARAMETERS),
-};
+function factory(group: string, entries: readonly Entry[]): FactoryPreset[] {
+  return entries.map(({ id, name, notes, parameters, loudspeaker }) => ({
+    id,
+    group,
+    preset: {
+      version: FORMAT_VERSION,
+      name,
+      author: 'Bantam',
+      notes,
+      parameters: soundParameters(parameters),
+      ...(loudspeaker && { loudspeaker }),
+    },
+  }));
+}
 
 export const FACTORY_PRESETS: readonly FactoryPreset[] = [
-  { id: 'default', group: 'Basic', preset: DEFAULT_PRESET },
-  { id: 'flat', group: 'Basic', preset: FLAT_PRESET },
+  ...factory('Basic', BASIC),
+  ...factory('Devices', DEVICES),
+  ...factory('Parametric loudspeakers', PARAMETRIC),
+  ...factory('Sources', SOURCES),
+  ...factory('Papers', PAPERS),
 ];
+
+export const [DEFAULT_PRESET, FLAT_PRESET] = FACTORY_PRESETS.map(({ preset }) => preset);
 
 /** Names are the same whatever their case, and however their accents are composed. */
 export const sameName = (a: string, b: string): boolean =>
