@@ -1,34 +1,27 @@
-// The options that choose the sound: --preset, --set, --spacing and --distance.
-import type { Command } from 'commander';
+// From --preset, --set, --spacing and --distance to the chain's settings.
 import type { Parameter, PlainValue } from '../dsp/parameters/parameter.ts';
-import { FLAT_PARAMETERS, type Settings } from '../dsp/parameters/settings.ts';
+import type { Settings } from '../dsp/parameters/settings.ts';
 import { findParameter, PARAMETERS } from '../dsp/parameters/table.ts';
 import { describeRange, fromText, isValid } from '../dsp/parameters/values.ts';
 import { speakerAngleDegrees } from '../dsp/widen/geometry.ts';
+import { settingsOf, warningsOf } from '../presets/format.ts';
+import { resolvePreset } from '../presets/library.ts';
 import { didYouMean, UserError } from './errors.ts';
-
-export interface SoundOptions {
-  preset?: string;
-  set?: string[];
-  spacing?: string;
-  distance?: string;
-}
-
-export const addSoundOptions = (command: Command): Command =>
-  command
-    .option('-p, --preset <name|file>', 'a preset by name, or a preset file (default: "default")')
-    .option(
-      '-s, --set <id=value>',
-      'change one parameter; may be repeated (see "bantam params")',
-      (text, earlier: string[] = []) => [...earlier, text],
-    )
-    .option('--spacing <length>', 'between the loudspeakers, such as 18cm or 7in; needs --distance')
-    .option('--distance <length>', 'from the listener to the point between them, such as 0.5m; sets speaker.angle');
+import type { SoundOptions } from './options.ts';
+import { printWarning } from './terminal.ts';
 
 function nearestValue(parameter: Parameter, text: string, value: PlainValue | undefined): string {
   if (parameter.kind !== 'number')
     return ` ${didYouMean(text, parameter.kind === 'choice' ? parameter.choices : ['true', 'false'])}`;
   return typeof value === 'number' ? ` The nearest is ${value < parameter.min ? parameter.min : parameter.max}.` : '';
+}
+
+export function parseValue(parameter: Parameter, text: string): PlainValue {
+  const value = fromText(parameter, text);
+  if (isValid(parameter, value)) return value;
+  throw new UserError(
+    `${parameter.id} cannot be "${text}": it takes ${describeRange(parameter)}.${nearestValue(parameter, text, value)}`,
+  );
 }
 
 /** Reads one `ID=VALUE`. */
@@ -44,12 +37,7 @@ export function parseAssignment(assignment: string): [string, PlainValue] {
       )}`,
     );
   if (rest.length === 0) throw new UserError(`--set takes ID=VALUE, such as ${id}=${parameter.default}`);
-  const text = rest.join('=');
-  const value = fromText(parameter, text);
-  if (isValid(parameter, value)) return [id, value];
-  throw new UserError(
-    `${id} cannot be "${text}": it takes ${describeRange(parameter)}.${nearestValue(parameter, text, value)}`,
-  );
+  return [id, parseValue(parameter, rest.join('='))];
 }
 
 const METRES: Readonly<Record<string, number>> = { mm: 0.001, cm: 0.01, m: 1, in: 0.0254, ft: 0.3048 };
@@ -74,13 +62,18 @@ function angleFrom({ spacing, distance }: SoundOptions): number {
   );
 }
 
+export type ChosenSettings = Required<Settings> & { readonly presetName: string };
+
 /** The preset with the other options laid over it. */
-export async function resolveSettings(options: SoundOptions): Promise<Settings> {
+export function resolveSettings(options: SoundOptions): ChosenSettings {
   const changes = Object.fromEntries((options.set ?? []).map(parseAssignment));
   if (options.spacing !== undefined || options.distance !== undefined) {
     if ('speaker.angle' in changes)
       throw new UserError('give either speaker.angle or --spacing and --distance, not both');
     changes['speaker.angle'] = angleFrom(options);
   }
-  return { parameters: { ...(options.preset === 'flat' ? FLAT_PARAMETERS : {}), ...changes } };
+  const preset = resolvePreset(options.preset ?? 'default');
+  warningsOf(preset).forEach(printWarning);
+  const { parameters, loudspeaker } = settingsOf(preset);
+  return { parameters: { ...parameters, ...changes }, loudspeaker, presetName: preset.name };
 }

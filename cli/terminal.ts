@@ -1,17 +1,17 @@
-// Messages go to standard error, so that standard output can carry sound or JSON.
+// Warnings and errors go to standard error, so that standard output can carry sound or JSON.
+import { printable } from '../presets/error.ts';
 
-/** Names and tags come from files: their control characters must not reach a terminal. */
-export const printable = (text: string): string => text.replace(/\p{Cc}/gu, '\uFFFD');
+export const CLEAR_LINE = '\r\x1b[K';
 
+/** Names and tags come from files, so their control characters are removed. */
 export function printLine(text: string): void {
-  // On a terminal, first wipe the progress bar if there is one.
-  process.stderr.write(
-    `${process.stderr.isTTY ? '\r\x1b[K' : ''}${process.env.BANTAM_DEBUG ? text : printable(text)}\n`,
-  );
+  process.stderr.write(`${printable(text)}\n`);
 }
 
 export const printWarning = (text: string): void => printLine(`bantam: warning: ${text}`);
-export const printError = (text: string): void => printLine(`bantam: ${text}`);
+
+/** A message of several lines, such as a preset's list of faults, keeps them. */
+export const printError = (text: string): void => `bantam: ${text}`.split('\n').forEach(printLine);
 
 /** Rows as lines, with their columns lined up. */
 export function columns(rows: readonly (readonly string[])[]): string[] {

@@ -1,5 +1,6 @@
 import type { Format } from '../../dsp/chain/module.ts';
 import type { Input } from '../files/input.ts';
+import type { ChunkedFile } from './chunks.ts';
 import type { Codec } from './pcm.ts';
 import { BLOCK_FRAMES, truncationWarning, type AudioReader, type Sound } from './types.ts';
 
@@ -8,19 +9,18 @@ export interface SoundData {
   readonly start: number;
   /** As the header has it; Infinity for "up to the end". */
   readonly bytes: number;
-  /** The true length, where the last packet is padded. */
-  readonly frames?: number;
 }
 
+/** The sound of a WAV or AIFF file. `maxFrames` is the true length where the last packet is padded. */
 export function readPackets(
   input: Input,
   { rateHz, channels }: Format,
   codec: Codec,
-  data: SoundData,
+  file: ChunkedFile,
+  maxFrames = Infinity,
 ): Pick<AudioReader, 'rateHz' | 'channels' | 'sampleFormat' | 'frames' | 'warnings' | 'blocks'> {
-  const warnings: string[] = [];
-  const framesIn = (bytes: number): number =>
-    Math.min(bytes === Infinity ? bytes : codec.framesIn(bytes), data.frames ?? Infinity);
+  const { sound: data, warnings } = file;
+  const framesIn = (bytes: number): number => Math.min(bytes === Infinity ? bytes : codec.framesIn(bytes), maxFrames);
   const promised = framesIn(data.bytes);
   const present = framesIn(Math.max(0, Math.min(data.bytes, (input.size ?? Infinity) - data.start)));
 
@@ -42,8 +42,10 @@ export function readPackets(
       yield sound;
     }
     if (done < promised && promised < Infinity) warnings.push(truncationWarning(done, promised, rateHz));
+    if (codec.silenced) warnings.push(`${codec.silenced} of its samples are NaN or infinite, and were read as silence`);
+    await file.finish();
   }
 
-  const frames = present < Infinity ? present : undefined;
+  const frames = input.size === undefined ? undefined : present;
   return { rateHz, channels, sampleFormat: codec.sampleFormat, frames, warnings, blocks: blocks() };
 }

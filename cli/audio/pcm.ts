@@ -7,6 +7,8 @@ export interface Codec {
   readonly name: string;
   readonly sampleFormat: SampleFormat;
   readonly packetBytes: number;
+  /** How many samples were not finite. */
+  silenced?: number;
   /** The frames in so many bytes, a last short packet included. */
   framesIn(bytes: number): number;
   /** May change `bytes`, which start at the start of their buffer. */
@@ -47,7 +49,7 @@ function swapBytes(bytes: Buffer, size: number): void {
   }
 }
 
-export function deinterleave(samples: ArrayLike<number>, scale: number, sound: Sound): void {
+function deinterleave(samples: ArrayLike<number>, scale: number, sound: Sound): void {
   const channels = sound.length;
   for (let channel = 0; channel < channels; channel++) {
     const to = sound[channel];
@@ -67,11 +69,25 @@ function decodeWide(bytes: Buffer, size: number, sound: Sound): void {
   });
 }
 
-function littleEndianDecoder({ kind, bytes: size }: PcmLayout): Codec['decode'] {
-  if (kind === 'float') {
-    return ({ buffer }, sound) =>
-      deinterleave(size === 4 ? new Float32Array(buffer) : new Float64Array(buffer), 1, sound);
+/** Gives the number of samples that were not finite, and became zero. */
+function decodeFloats(samples: Float32Array | Float64Array, sound: Sound): number {
+  const channels = sound.length;
+  let silenced = 0;
+  for (let channel = 0; channel < channels; channel++) {
+    const to = sound[channel];
+    for (let n = 0, at = channel; n < to.length; n++, at += channels) {
+      const sample = samples[at];
+      if (sample - sample === 0) to[n] = sample;
+      else {
+        to[n] = 0;
+        silenced++;
+      }
+    }
   }
+  return silenced;
+}
+
+function integerDecoder({ kind, bytes: size }: PcmLayout): Codec['decode'] {
   if (size === 2) return ({ buffer }, sound) => deinterleave(new Int16Array(buffer), 2 ** -15, sound);
   if (size > 2) return (bytes, sound) => decodeWide(bytes, size, sound);
   const linear = (byte: number): number => (kind === 'signed' ? byte : byte - 128) << 8;
@@ -92,7 +108,7 @@ export function pcmCodec(layout: PcmLayout, channels: number): Codec {
   if (kind === 'float' ? size !== 4 && size !== 8 : !(Number.isInteger(size) && size >= 1 && size <= 8)) {
     throw new UserError(`its header is damaged: it gives ${8 * size} bits to a sample`);
   }
-  const decode = littleEndianDecoder(layout);
+  const decodeIntegers = integerDecoder(layout);
   const linearFormat = size > 4 ? 'f64' : kind === 'float' ? 'f32' : integerFormat(8 * size);
   return {
     name: companded ? kind : `${8 * size}-bit${kind === 'float' ? ' float' : ''}`,
@@ -101,7 +117,9 @@ export function pcmCodec(layout: PcmLayout, channels: number): Codec {
     framesIn: (bytes) => Math.floor(bytes / (size * channels)),
     decode(bytes, sound) {
       if (bigEndian) swapBytes(bytes.subarray(0, sound[0].length * channels * size), size);
-      decode(bytes, sound);
+      if (kind !== 'float') return decodeIntegers(bytes, sound);
+      const samples = size === 4 ? new Float32Array(bytes.buffer) : new Float64Array(bytes.buffer);
+      this.silenced = (this.silenced ?? 0) + decodeFloats(samples, sound);
     },
   };
 }

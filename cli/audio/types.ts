@@ -1,8 +1,13 @@
+import { MAX_RATE_HZ, MIN_RATE_HZ } from '../../dsp/chain/chain.ts';
 import type { Format } from '../../dsp/chain/module.ts';
+import { UserError } from '../errors.ts';
 import type { Metadata } from './metadata.ts';
 
 /** One array for each channel, all of one length. Full scale is 1. */
 export type Sound = Float64Array[];
+
+export const CONTAINERS = ['wav', 'aiff', 'flac'] as const;
+export type Container = (typeof CONTAINERS)[number];
 
 export const SAMPLE_FORMATS = ['s8', 's16', 's24', 's32', 'f32', 'f64'] as const;
 export type SampleFormat = (typeof SAMPLE_FORMATS)[number];
@@ -33,7 +38,7 @@ export interface AudioSpec extends Format {
   readonly sampleFormat: SampleFormat;
   /** The length if it is known, for the header of a pipe. */
   readonly frames?: number;
-  readonly metadata: Metadata;
+  readonly metadata?: Metadata;
 }
 
 /** Takes interleaved samples: integers of the format's size, or floats. */
@@ -44,7 +49,27 @@ export interface Encoder {
 
 export type Samples = Int32Array | Float32Array | Float64Array;
 
-export function truncationWarning(frames: number, promisedFrames: number, rateHz: number): string {
-  const seconds = (count: number): string => (count / rateHz).toFixed(3);
-  return `the file is truncated: it holds ${seconds(frames)} s of ${seconds(promisedFrames)} s, and was read as far as it goes`;
+/** Refuses what the chain cannot take. Readers call it before they size anything by the format. */
+export function checkFormat(format: Format): Format {
+  const { rateHz, channels } = format;
+  if (channels !== 1 && channels !== 2) {
+    throw new UserError(
+      `it has ${channels} channels, and Bantam takes mono or stereo${channels > 2 ? '. Mix it down first.' : ''}`,
+    );
+  }
+  if (!(rateHz >= 1 && rateHz <= 8 * MAX_RATE_HZ))
+    throw new UserError(`its header is damaged: it gives a rate of ${rateHz} Hz`);
+  return format;
 }
+
+export const nearestChainRate = (rateHz: number): number => Math.min(MAX_RATE_HZ, Math.max(MIN_RATE_HZ, rateHz));
+
+export const secondsText = (frames: number, rateHz: number): string => `${(frames / rateHz).toFixed(3)} s`;
+
+export function truncationWarning(frames: number, promisedFrames: number | undefined, rateHz: number): string {
+  const whole = promisedFrames ? ` of ${secondsText(promisedFrames, rateHz)}` : '';
+  return `it is truncated, and was read as far as it goes: ${secondsText(frames, rateHz)}${whole}`;
+}
+
+export const damageWarning = (frame: number, rateHz: number): string =>
+  `it is damaged, first near ${secondsText(frame, rateHz)}: some of its sound is missing`;

@@ -1,34 +1,37 @@
 import type { Command } from 'commander';
-import { Chain } from '../../dsp/chain/chain.ts';
-import { Quantiser } from '../audio/quantiser.ts';
-import type { SampleFormat } from '../audio/types.ts';
-import { readWav } from '../audio/wav/read.ts';
-import { writeWav } from '../audio/wav/write.ts';
-import { openInput } from '../files/input.ts';
-import { openOutput } from '../files/output.ts';
-import { processAligned } from '../render/process.ts';
-import { addSoundOptions, resolveSettings, type SoundOptions } from '../settings.ts';
+import { addSoundOptions } from '../options.ts';
+import type { RenderOptions } from '../render/plan.ts';
+
+/** The hidden command by which a render starts its worker processes. */
+export const WORKER_COMMAND = 'render-worker';
+
+const EXAMPLES = `
+Examples:
+  bantam render mix.wav -o small.wav --set speaker.cutoff=250
+  bantam render mixes/ -o masters/ --loudness -14 --format s16 --report report.html
+  bantam render call.wav -o wide.wav --preset flat --set treble.on=true --rate 16000`;
 
 export function register(program: Command): void {
-  addSoundOptions(program.command('render').description('process audio files').argument('<input>'))
-    .requiredOption('-o, --output <path>')
-    .option('--format <format>')
-    .option('--force')
-    .action(
-      async (path: string, options: SoundOptions & { output: string; format?: SampleFormat; force?: boolean }) => {
-        const reader = await readWav(openInput(path));
-        const chain = new Chain(reader, await resolveSettings(options));
-        const sampleFormat = options.format ?? reader.sampleFormat ?? 'f32';
-        const output = openOutput(options.output, options.force ?? false);
-        try {
-          const encoder = await writeWav(output, { ...reader, sampleFormat });
-          const quantiser = new Quantiser(sampleFormat);
-          for await (const block of processAligned(chain, reader.blocks)) await encoder.write(quantiser.run(block));
-          await encoder.finish();
-          output.commit();
-        } finally {
-          output.close();
-        }
-      },
+  const command = program
+    .command('render')
+    .description('process audio files')
+    .argument('<input...>', 'WAV, AIFF, FLAC, MP3 or Ogg files, or folders of them; - is standard input')
+    .requiredOption(
+      '-o, --output <path>',
+      'a .wav, .aiff or .flac file; a folder for several inputs; - is standard output',
     );
+  addSoundOptions(command)
+    .option('--format <format>', "s16, s24 or f32; also s8, s32 or f64 (default: the source's)")
+    .option('--type <type>', "wav, aiff or flac, for a folder or a pipe (default: the source's in a folder, else wav)")
+    .option('--rate <Hz>', 'resample before processing, to 8000 to 384000 Hz')
+    .option('--loudness <LUFS>', 'bring the integrated loudness to this, with the limiter holding its ceiling')
+    .option('--report <file.html>', 'write a page with spectra, loudness and excursion before and after')
+    .option('-j, --jobs <count>', 'how many files to process at once (default: one for each core)')
+    .option('-f, --force', 'replace outputs that exist')
+    .option('-q, --quiet', 'print only warnings and errors')
+    .addHelpText('after', EXAMPLES)
+    .action(async (inputs: string[], options: RenderOptions) =>
+      (await import('../render/render.ts')).render(inputs, options),
+    );
+  program.command(WORKER_COMMAND, { hidden: true }).action(async () => (await import('../render/pool.ts')).serveJobs());
 }

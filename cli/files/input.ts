@@ -66,7 +66,7 @@ class FileInput extends Input {
   }
 }
 
-class PipeInput extends Input {
+export class PipeInput extends Input {
   readonly size = undefined;
   private readonly chunks: AsyncIterator<Uint8Array>;
   private held: Uint8Array = new Uint8Array(0);

@@ -3,7 +3,9 @@ import {
   closeSync,
   existsSync,
   fchmodSync,
+  fstatSync,
   fsyncSync,
+  ftruncateSync,
   linkSync,
   openSync,
   realpathSync,
@@ -37,14 +39,19 @@ export function fileIdentity(path: string): string | undefined {
   }
 }
 
-/** Throws if `path` may not be written. `inputs` holds the `fileIdentity` of each file that is being read. */
-export function checkOutput(path: string, force: boolean, inputs: readonly (string | undefined)[] = []): void {
+/** Why `path` must not be written, if it is one of the files whose `fileIdentity` is in `inputs`. */
+export function inputRefusal(path: string, inputs: readonly (string | undefined)[]): string | undefined {
   const identity = fileIdentity(path === '-' ? '/dev/stdout' : path);
-  if (identity && inputs.includes(identity)) {
-    throw new UserError(`${path} is an input, and an input is never overwritten. Choose another output.`);
-  }
+  if (!identity || !inputs.includes(identity)) return undefined;
+  return `${path === '-' ? 'standard output' : path} is an input, and an input is never overwritten. Choose another output.`;
+}
+
+/** Throws if `path` may not be written. `inputs` are the paths of the files that are being read. */
+export function checkOutput(path: string, force: boolean, inputs: readonly string[] = []): void {
+  const refusal = inputRefusal(path, inputs.map(fileIdentity));
+  if (refusal) throw new UserError(refusal);
   if (path === '-') return;
-  if (identity && !force) throw alreadyExists(path);
+  if (fileIdentity(path) && !force) throw alreadyExists(path);
   if (!existsSync(dirname(path))) throw new UserError(`cannot write ${path}: there is no folder ${dirname(path)}`);
   if (existsSync(path) && statSync(path).isDirectory()) throw new UserError(`cannot write ${path}: it is a folder`);
 }
@@ -63,6 +70,11 @@ function writing<T>(path: string, calls: () => T): T {
     throw explain(error, `cannot write ${path}`);
   }
 }
+
+const writerTo = (fd: number, path: string): Pick<Output, 'write' | 'patch'> => ({
+  write: async (bytes) => writing(path, () => writeAll(fd, bytes)),
+  patch: (bytes, position) => writing(path, () => writeAll(fd, bytes, position)),
+});
 
 /** Gives a file a name that must be new. Unlike a check and a rename, a link cannot lose a race. */
 function claim(temporary: string, path: string): void {
@@ -87,8 +99,7 @@ function atomicFile(path: string, force: boolean): Output {
     closeSync(fd);
   };
   return {
-    write: async (bytes) => writing(path, () => writeAll(fd, bytes)),
-    patch: (bytes, position) => writing(path, () => writeAll(fd, bytes, position)),
+    ...writerTo(fd, path),
     commit: () =>
       writing(path, () => {
         if (existing) fchmodSync(fd, existing.mode);
@@ -106,10 +117,10 @@ function atomicFile(path: string, force: boolean): Output {
 /** A named pipe or a device such as /dev/null, which a rename would destroy. */
 function specialFile(path: string): Output {
   const fd = openSync(path, 'w');
-  return { write: async (bytes) => writing(path, () => writeAll(fd, bytes)), commit() {}, close: () => closeSync(fd) };
+  return { write: writerTo(fd, path).write, commit() {}, close: () => closeSync(fd) };
 }
 
-const standardOutput: Output = {
+const standardStream: Output = {
   write: (bytes) =>
     new Promise((resolve, reject) =>
       process.stdout.write(bytes, (error) =>
@@ -120,9 +131,25 @@ const standardOutput: Output = {
   close() {},
 };
 
+/** After `> out.wav` the header can be completed, as in any other file. After `>>`, every write goes to the end. */
+function standardOutput(): Output {
+  const stats = fstatSync(1);
+  if (!stats.isFile() || stats.size > 0) return standardStream;
+  for (let probe = 0; probe < 2; probe++) writeAll(1, Buffer.alloc(1), 0);
+  const appends = fstatSync(1).size > 1;
+  ftruncateSync(1);
+  if (appends) return standardStream;
+  let committed = false;
+  return {
+    ...writerTo(1, 'to standard output'),
+    commit: () => void (committed = true),
+    close: () => void (committed || ftruncateSync(1)),
+  };
+}
+
 /** Opens a file, which takes its name only on `commit`; or standard output for `-`. */
 export function openOutput(path: string, force: boolean): Output {
-  if (path === '-') return standardOutput;
+  if (path === '-') return writing('to standard output', standardOutput);
   checkOutput(path, force);
   return writing(path, () => (existsSync(path) && !fileIdentity(path) ? specialFile(path) : atomicFile(path, force)));
 }
@@ -133,7 +160,7 @@ export async function writeOutput(
   contents: string | Uint8Array,
   { force = false, inputs = [] }: { force?: boolean; inputs?: readonly string[] } = {},
 ): Promise<void> {
-  checkOutput(path, force, inputs.map(fileIdentity));
+  checkOutput(path, force, inputs);
   const output = openOutput(path, force);
   try {
     await output.write(typeof contents === 'string' ? Buffer.from(contents) : contents);

@@ -3,7 +3,7 @@ import { randomBytes } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const pending = new Set<string>();
 
 function removeAll(): void {
@@ -20,7 +20,7 @@ function onSignal(signal: NodeJS.Signals): void {
 export function temporaryPath(folder: string): string {
   if (pending.size === 0) {
     process.on('exit', removeAll);
-    for (const signal of SIGNALS) process.on(signal, onSignal);
+    for (const signal of STOP_SIGNALS) process.on(signal, onSignal);
   }
   const path = join(folder, `.bantam-${randomBytes(6).toString('hex')}.part`);
   pending.add(path);
@@ -36,5 +36,5 @@ export function removeTemporary(path: string): void {
   pending.delete(path);
   if (pending.size > 0) return;
   process.off('exit', removeAll);
-  for (const signal of SIGNALS) process.off(signal, onSignal);
+  for (const signal of STOP_SIGNALS) process.off(signal, onSignal);
 }

@@ -1,5 +1,6 @@
 import { build } from 'esbuild';
-import { chmodSync, rmSync } from 'node:fs';
+import { chmodSync, copyFileSync, rmSync } from 'node:fs';
+import { LIBFLAC_PATH } from '../../cli/paths.ts';
 import { inRoot } from './paths.ts';
 
 /** Bundled CommonJS packages ask for Node's own modules with `require`, which an ES module lacks. */
@@ -22,5 +23,6 @@ export async function buildCli(): Promise<void> {
     banner: { js: REQUIRE },
     logLevel: 'warning',
   });
+  copyFileSync(inRoot('node_modules/libflacjs/dist/libflac.wasm.wasm'), LIBFLAC_PATH);
   chmodSync(inRoot('dist/bantam.js'), 0o755);
 }

@@ -1,0 +1,20 @@
+// Options that several commands share. This file loads at every start, so what they mean is in settings.ts.
+import type { Command } from 'commander';
+
+export interface SoundOptions {
+  preset?: string;
+  set?: string[];
+  spacing?: string;
+  distance?: string;
+}
+
+export const addSoundOptions = (command: Command): Command =>
+  command
+    .option('-p, --preset <name|file>', 'a preset by name, or a preset file (default: "default")')
+    .option(
+      '-s, --set <id=value>',
+      'change one parameter; may be repeated (see "bantam params")',
+      (text, earlier: string[] = []) => [...earlier, text],
+    )
+    .option('--spacing <length>', 'between the loudspeakers, such as 18cm or 7in; needs --distance')
+    .option('--distance <length>', 'from the listener to the point between them, such as 0.5m; sets speaker.angle');

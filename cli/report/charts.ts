@@ -1,0 +1,114 @@
+import { line, ruleY, type Markish, type PlotOptions } from '@observablehq/plot';
+import type { Band } from '../analysis/spectrum.ts';
+import type { Findings, Moment } from '../analysis/survey.ts';
+import { chartSvg } from '../charts/svg.ts';
+import { html, Markup } from './page.ts';
+
+const COLOURS = { Before: 'var(--faint)', After: 'var(--accent)', Loudspeaker: 'var(--second)' };
+const HZ_TICKS = [20, 50, 100, 200, 500, 1000, 2000, 5000, 10000, 20000, 50000, 100000];
+const SPECTRUM_RANGE_DB = 80;
+/** Short-term loudness needs this much sound behind it. */
+const SHORT_TERM_SECONDS = 3;
+
+type Point = [x: number, y: number];
+type Series = { [name in keyof typeof COLOURS]?: Point[] };
+export interface Comparison {
+  readonly before: Findings;
+  readonly after: Findings;
+}
+
+const highest = (series: Series, least: number): number =>
+  Math.max(least, ...Object.values(series).flatMap((points) => points.map(([, y]) => y)));
+
+function figure(
+  title: string,
+  series: Series,
+  x: PlotOptions['x'],
+  label: string,
+  [low, high]: Point,
+  ...more: Markish[]
+): Markup {
+  const names = Object.keys(series) as (keyof Series)[];
+  const lines = names.map((name) =>
+    line(
+      series[name]?.map(([at, y]) => [at, Math.max(low, y)]),
+      { stroke: COLOURS[name], strokeWidth: name === 'Before' ? 1.25 : 2 },
+    ),
+  );
+  const svg = chartSvg({
+    width: 510,
+    height: 270,
+    marginTop: 28,
+    marginBottom: 38,
+    style: 'font-size: 12px',
+    grid: true,
+    x,
+    y: { label, domain: [low, high] },
+    marks: [...more, ...lines],
+  });
+  const keys =
+    names.length > 1 && names.map((name) => html`<span class="key" style="color: ${COLOURS[name]}">━ ${name}</span>`);
+  return html`<figure>
+    <figcaption>${title} ${keys}</figcaption>
+    <div role="img" aria-label="${title}">${new Markup(svg.replace('<svg', '<svg aria-hidden="true"'))}</div>
+  </figure>`;
+}
+
+function frequencyAxis(topHz: number): PlotOptions['x'] {
+  const ticks = HZ_TICKS.filter((hz) => hz <= topHz);
+  return {
+    type: 'log',
+    label: 'Hz',
+    domain: [20, topHz],
+    ticks,
+    tickFormat: (hz: number) => (hz < 1000 ? `${hz}` : `${hz / 1000}k`),
+  };
+}
+
+const both = ({ before, after }: Comparison, points: (findings: Findings) => Point[]): Series => ({
+  Before: points(before),
+  After: points(after),
+});
+
+export function loudspeakerChart(responseDb: (hz: number) => number): Markup {
+  const points = Array.from({ length: 241 }, (_, n) => 20 * 1000 ** (n / 240)).map((hz): Point => [hz, responseDb(hz)]);
+  const series = { Loudspeaker: points };
+  return figure("The loudspeaker's curve", series, frequencyAxis(20000), 'dB', [
+    -50,
+    10 * Math.ceil(highest(series, 1) / 10),
+  ]);
+}
+
+/** As the files have it, and as the loudspeaker plays it, on one scale. */
+export function spectrumCharts(comparison: Comparison, rateHz: number, responseDb: (hz: number) => number): Markup[] {
+  const spectra = (level: (band: Band) => number): Series =>
+    both(comparison, ({ bands }) => bands.map((band) => [band.hz, level(band)]));
+  const direct = spectra(({ db }) => db);
+  const played = spectra(({ hz, db }) => db + responseDb(hz));
+  const topDb = 10 * Math.ceil(highest(played, highest(direct, -60)) / 10);
+  const chart = (title: string, series: Series): Markup =>
+    figure(title, series, frequencyAxis(rateHz / 2), 'dBFS in 1/6 octave', [topDb - SPECTRUM_RANGE_DB, topDb]);
+  return [chart('Spectrum', direct), chart('Through the loudspeaker', played)];
+}
+
+export function timeCharts(comparison: Comparison): Markup[] {
+  const { seconds } = comparison.before.figures;
+  const [unit, unitSeconds] = seconds > 300 ? ['minutes', 60] : ['seconds', 1];
+  const axis = { label: unit, domain: [0, seconds / unitSeconds] };
+  const over = (fromSeconds: number, value: (moment: Moment) => number): Series =>
+    both(comparison, ({ moments }) =>
+      moments
+        .filter((moment) => moment.seconds >= fromSeconds)
+        .map((moment) => [moment.seconds / unitSeconds, value(moment)]),
+    );
+  const loudness = over(SHORT_TERM_SECONDS, ({ lufs }) => lufs);
+  const excursion = over(0, (moment) => 100 * moment.excursion);
+  const topLufs = 5 * Math.ceil(highest(loudness, -40) / 5);
+  const limit = ruleY([100], { strokeDasharray: '4 4' });
+  return [
+    ...(seconds > SHORT_TERM_SECONDS
+      ? [figure('Short-term loudness', loudness, axis, 'LUFS', [topLufs - 30, topLufs])]
+      : []),
+    figure('Cone excursion', excursion, axis, '% of rated travel', [0, 1.1 * highest(excursion, 100)], limit),
+  ];
+}
