@@ -1,3 +1,90 @@
-import { OFF, type Module } from '../chain/module.ts';
+import { createBlock, NEPERS_PER_DB, type Block } from '../blocks/block.ts';
+import { Ramp } from '../blocks/ramp.ts';
+import { OFF, type Mode, type Module, type Notice, type Processor, type Setup } from '../chain/module.ts';
+import { READOUT } from '../chain/readouts.ts';
+import { LoudspeakerFilter } from '../loudspeaker/filter.ts';
+import { carrierFits, wantsCarrier } from '../pal/carrier.ts';
+import { slotOf } from '../parameters/table.ts';
+import { LoudnessMatch } from './loudness-match.ts';
 
-export const audition: Module = { create: () => [], select: () => OFF };
+const SPEAKER = slotOf('audition.speaker');
+const COMPARE = slotOf('audition.compare');
+
+/**
+ * Plays the processed or the unprocessed sound, through the loudspeaker or not. The loudness is matched after the
+ * loudspeaker, since the bass that it loses is no part of what is heard.
+ */
+class Audition implements Processor {
+  readonly latencyFrames = 0;
+  private readonly setup: Setup;
+  private readonly filters: readonly LoudspeakerFilter[];
+  private readonly match: LoudnessMatch;
+  private readonly unprocessed: Block;
+  private readonly processedGain = new Ramp();
+  private readonly unprocessedGain = new Ramp();
+  private compare = 0;
+
+  constructor(setup: Setup, throughSpeaker: boolean) {
+    this.setup = setup;
+    this.filters = throughSpeaker ? [new LoudspeakerFilter(setup), new LoudspeakerFilter(setup)] : [];
+    this.match = new LoudnessMatch(setup);
+    this.unprocessed = createBlock(setup.channels, setup.quantumFrames);
+  }
+
+  configure(values: Float64Array): void {
+    for (let index = 0; index < this.filters.length; index++) this.filters[index].configure(values);
+    this.compare = values[COMPARE] * values[COMPARE] * (3 - 2 * values[COMPARE]);
+  }
+
+  reset(): void {
+    for (let index = 0; index < this.filters.length; index++) this.filters[index].reset();
+    this.match.reset();
+    this.aimGains();
+    this.processedGain.reset();
+    this.unprocessedGain.reset();
+  }
+
+  process(block: Block): void {
+    const { unprocessed, filters, processedGain, unprocessedGain } = this;
+    for (let channel = 0; channel < block.length; channel++) unprocessed[channel].set(this.setup.dry[channel]);
+    for (let index = 0; index < filters.length; index++) filters[index].process(index === 0 ? block : unprocessed);
+    this.match.process(unprocessed, block);
+    this.aimGains();
+    processedGain.advance();
+    unprocessedGain.advance();
+    for (let channel = 0; channel < block.length; channel++) {
+      processedGain.scale(block[channel]);
+      unprocessedGain.add(unprocessed[channel], block[channel]);
+    }
+    this.setup.readouts[READOUT.compareGainDb] = Math.log(this.match.gain) / NEPERS_PER_DB;
+  }
+
+  private aimGains(): void {
+    this.processedGain.target = 1 - this.compare;
+    this.unprocessedGain.target = this.compare * this.match.gain;
+  }
+}
+
+/** Matching the input to the level of a carrier would make it dangerously loud. */
+const carrierIsOn = (values: Float64Array, mode: Mode): boolean => wantsCarrier(values) && carrierFits(values, mode);
+
+function notices(values: Float64Array, mode: Mode): Notice[] {
+  const heard = { 'audition.speaker': 'imitates the loudspeaker', 'audition.compare': 'is the unprocessed sound' };
+  return Object.entries(heard)
+    .filter(([parameter]) => values[slotOf(parameter)] > 0)
+    .map(([parameter, what]) => ({
+      parameter,
+      text: carrierIsOn(values, mode)
+        ? `${parameter} has no effect on an ultrasonic output: use pal.preview.`
+        : `Audition is on: the output ${what}, and is not a master.`,
+    }));
+}
+
+export const audition: Module = {
+  create: (setup) => [new Audition(setup, false), new Audition(setup, true)],
+  select(values, mode) {
+    if ((values[SPEAKER] === 0 && values[COMPARE] === 0) || carrierIsOn(values, mode)) return OFF;
+    return values[SPEAKER] | 0;
+  },
+  notices,
+};

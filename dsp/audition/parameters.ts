@@ -7,7 +7,6 @@ export const AUDITION_PARAMETERS: readonly Parameter[] = [
     help: "Plays the result as the preset's loudspeaker would.",
     default: false,
     role: 'audition',
-    smoothingMs: 40,
   }),
   toggle({
     id: 'audition.compare',
