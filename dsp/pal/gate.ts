@@ -3,23 +3,29 @@ import { quantaIn } from './level.ts';
 
 /** -70 dBFS, which the dither of a silent 16-bit file does not reach. */
 const SILENCE = 3.2e-4;
+/** The fade-in for a sound of LOUD (-20 dBFS) or more. */
 const OPEN_MS = 3;
+const LOUD = 0.1;
 const HOLD_MS = 400;
 const CLOSE_MS = 200;
-const ROUNDING_MS = 0.6;
+const OPEN_ROUNDING_MS = 0.6;
+const CLOSE_ROUNDING_MS = 6;
 
 /**
  * Fades one channel's carrier in with the sound and out in silence. The air turns the fade's second derivative into
- * sound, so the ramp's corners are rounded twice.
+ * sound, so the ramp's corners are rounded twice, and a quiet sound gets a slower fade, which stays under it.
  */
 export class CarrierGate {
   /** For each frame of the quantum. */
   readonly gains: Float64Array;
   private readonly openStep: number;
   private readonly closeStep: number;
-  private readonly rounding: number;
+  private readonly openRounding: number;
+  private readonly closeRounding: number;
   private readonly holdQuanta: number;
   private quantaLeft = 0;
+  /** Since the carrier began to fade in. */
+  private loudest = 0;
   private ramp = 0;
   private rounded = 0;
 
@@ -28,20 +34,21 @@ export class CarrierGate {
     this.gains = new Float64Array(setup.quantumFrames);
     this.openStep = perFrame(OPEN_MS);
     this.closeStep = -perFrame(CLOSE_MS);
-    this.rounding = perFrame(ROUNDING_MS);
+    this.openRounding = perFrame(OPEN_ROUNDING_MS);
+    this.closeRounding = perFrame(CLOSE_ROUNDING_MS);
     this.holdQuanta = quantaIn(HOLD_MS, setup);
   }
 
   reset(): void {
     this.gains.fill(0);
-    this.quantaLeft = this.ramp = this.rounded = 0;
+    this.quantaLeft = this.loudest = this.ramp = this.rounded = 0;
   }
 
   follow(audio: Float64Array): void {
-    const { gains, rounding } = this;
-    let first = 0;
-    while (first < audio.length && Math.abs(audio[first]) < SILENCE) first++;
-    this.quantaLeft = first < audio.length ? this.holdQuanta : Math.max(0, this.quantaLeft - 1);
+    const { gains } = this;
+    let level = 0;
+    for (let n = 0; n < audio.length; n++) if (Math.abs(audio[n]) > level) level = Math.abs(audio[n]);
+    this.quantaLeft = level >= SILENCE ? this.holdQuanta : Math.max(0, this.quantaLeft - 1);
     const open = this.quantaLeft > 0;
     let { ramp, rounded } = this;
     let gain = gains[gains.length - 1];
@@ -50,7 +57,10 @@ export class CarrierGate {
       this.reset();
       return;
     }
-    const step = open ? this.openStep : this.closeStep;
+    this.loudest = open ? Math.min(LOUD, Math.max(this.loudest, level)) : 0;
+    const speed = Math.sqrt(this.loudest / LOUD);
+    const rounding = open ? this.openRounding * speed : this.closeRounding;
+    const step = open ? this.openStep * speed : this.closeStep;
     for (let n = 0; n < gains.length; n++) {
       ramp = Math.max(0, Math.min(1, ramp + step));
       rounded += rounding * (ramp - rounded);

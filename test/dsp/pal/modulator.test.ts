@@ -120,10 +120,23 @@ describe('the drive signal', () => {
     const y = drive(concat(silence(0.1), tone(1000, 0.001, 0.1), silence(0.9)), { ...ssb, latency });
     const between = (from, to) => peak(y.subarray(from * DRIVE_RATE, to * DRIVE_RATE));
     expect(between(0, 0.09)).toBe(0);
-    expect(between(0.11, 0.12)).toBeGreaterThan(0.57);
+    expect(between(0.14, 0.15)).toBeGreaterThan(0.57);
     expect(between(0.5, 0.55)).toBeGreaterThan(0.57);
     expect(between(0.9, 1.1)).toBe(0);
     expect(db(peak(audible(y)))).toBeLessThan(-100);
+  });
+
+  test.each([0.001, 0.02, 0.9])('in the air, the fade-in stays 15 dB under a tone of %f', (level) => {
+    const x = concat(new Float64Array(9600), tone(1000, level, 0.12));
+    const squared = squaredEnvelope(drive(x, ssb));
+    const air = squared.map((value, n) => (squared[n - 8] ?? value) - 2 * value + (squared[n + 8] ?? value));
+    const thump = bandpass(air.subarray(0, 28000), 0, 300, DRIVE_RATE).subarray(0, 25000);
+    expect(db(peak(thump) / amplitudeAt(air.subarray(20000, 28000), 1000, DRIVE_RATE))).toBeLessThan(-15);
+  });
+
+  test('the carrier is there when a loud sound starts', () => {
+    const y = drive(concat(new Float64Array(9600), tone(1000, 0.5, 0.02)), ssb);
+    expect(peak(y.subarray(9600, 9620))).toBeGreaterThan(0.55);
   });
 
   test('a silent channel has no carrier', () => {
