@@ -6,7 +6,7 @@ import { findParameter, PARAMETERS } from '../dsp/parameters/table.ts';
 import { closedBox } from './closed-box.ts';
 import { decodeText } from './decode.ts';
 import { PresetError, quote } from './error.ts';
-import { lineAt, readJson, writeJson } from './json.ts';
+import { lineAt, readJson, startsAsJson, withoutFence, writeJson } from './json.ts';
 import { FORMAT_VERSION, MAX_POINTS, presetSchema, SOUND_PARAMETERS, type Loudspeaker, type Preset } from './schema.ts';
 import { nearest } from './spelling.ts';
 
@@ -19,14 +19,15 @@ const MAX_FAULTS_SHOWN = 8;
 /** Reads a preset's JSON, or throws a PresetError. `unnamed` is the name of a preset that gives none. */
 export function parsePreset(input: Uint8Array | string, unnamed?: string): Preset {
   if (input.length > MAX_PRESET_BYTES) throw new PresetError('The preset is larger than 5 MB');
-  const { text, legacy } = decodeText(input);
+  const { text, doubtAt } = decodeText(input);
   if (!text.trim()) throw new PresetError('The preset is empty');
-  if (!/^\s*\{/.test(text))
+  if (text.startsWith('VST3'))
+    throw new PresetError('This is a .vstpreset: "bantam preset import" makes a preset of it');
+  if (!startsAsJson(text))
     throw new PresetError('This is not a preset: a preset is a JSON object, which starts with {');
-  // Western text has its accents one or two at a time. A longer run is another script, in a code page that is unknown.
-  const foreign = legacy ? text.search(/[^\0-\x7f]{3}/) : -1;
-  if (foreign >= 0) throw new PresetError(`Line ${lineAt(text, foreign)} is in an unknown code page: save it as UTF-8`);
-  return toPreset(readJson(text), unnamed);
+  if (doubtAt !== undefined)
+    throw new PresetError(`Line ${lineAt(text, doubtAt)} has text in an unknown encoding: save it as UTF-8`);
+  return toPreset(readJson(withoutFence(text)), unnamed);
 }
 
 /** Checks a value that is already parsed, such as the preset within a DAW's state. Throws a PresetError. */

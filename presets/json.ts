@@ -5,6 +5,11 @@ export const MAX_DEPTH = 32;
 
 export const lineAt = (text: string, offset: number): number => text.slice(0, offset).split(/\r\n?|\n/).length;
 
+/** JSON that is copied from a chat may bring its code fence along. The lines keep their numbers. */
+export const withoutFence = (text: string): string => text.trimEnd().replace(/^(\s*)```\w*([^]*)```$/, '$1$2');
+
+export const startsAsJson = (text: string): boolean => withoutFence(text).trimStart().startsWith('{');
+
 /** Like JSON.parse, but it names the line of a fault, and refuses deep nesting and a key that stands twice. */
 export function readJson(text: string): unknown {
   checkStructure(text);

@@ -1,12 +1,13 @@
 // A preset as one line for a chat: a prefix, then its JSON through zlib, whose checksum shows any damage, and Base64.
 import { PresetError } from './error.ts';
 import { MAX_PRESET_BYTES, parsePreset, serialisePreset, type Preset } from './format.ts';
+import { startsAsJson } from './json.ts';
 
 const PREFIX = 'bantam-preset:';
 /** Marks the end, so that the line may be wrapped and stand among other words. */
 const END = ';';
 
-export const hasTextForm = (text: string): boolean => text.includes(PREFIX) && !/^\s*\{/.test(text);
+export const hasTextForm = (text: string): boolean => text.includes(PREFIX) && !startsAsJson(text);
 
 export async function toTextForm(preset: Preset): Promise<string> {
   const json = JSON.stringify(JSON.parse(serialisePreset(preset)));

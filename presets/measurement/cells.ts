@@ -43,5 +43,5 @@ export function decideSeparator(lines: readonly string[]): Separator {
       .reduce((score, cells) => score + (cells.every((cell) => isNumber(cell) || isBlank(cell)) ? 1 : 0.5), 0),
   );
   // A title that happens to hold two numbers must not tip the balance.
-  return SEPARATORS[scores.findIndex((score) => score >= 0.95 * Math.max(...scores))];
+  return SEPARATORS[scores.findIndex((score) => score >= 0.95 * Math.max(...scores) - 0.5)];
 }

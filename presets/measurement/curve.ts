@@ -45,7 +45,7 @@ function frequencyColumns(columns: readonly Column[]): Column[] {
   const named = columns.filter(({ label }) => quantityOf(label) === 'frequency');
   if (named.length > 0) return named;
   const possible = columns.filter((column) => quantityOf(column.label) === 'unknown' && spanOf(column) >= MIN_SPAN);
-  const likely = possible.filter((column) => !countsRows(column) || columns.length === 2);
+  const likely = possible.filter((column) => !countsRows(column) || (columns.length === 2 && !column.label));
   const widest = likely.toSorted((a, b) => spanOf(b) - spanOf(a))[0];
   const chosen = likely.find((column) => isOrdered(column) && spanOf(column) >= spanOf(widest) / 10) ?? widest;
   if (chosen) return [chosen];
@@ -133,6 +133,8 @@ export function readCurve(table: Table, wanted?: string): Curve {
     .filter(([hz, value]) => hz > 0 && !isNaN(value))
     .sort((a, b) => a[0] - b[0] || a[1] - b[1]);
   checkFrequencies(points, frequency);
+  const repeats = points.filter(([hz, value], at) => hz === points[at - 1]?.[0] && value !== points[at - 1][1]).length;
+  if (repeats > points.length / 3) warnings.push('Most frequencies have several levels, which are averaged');
   const others = usable.filter((other) => other !== column && other.label);
   return {
     points,

@@ -16,8 +16,8 @@ const QUANTITIES = Object.entries({
 }).map(([quantity, pattern]) => ({ quantity: quantity as Quantity, pattern: new RegExp(pattern, 'iu') }));
 
 export function quantityOf(label: string): Quantity {
-  // In "SPL 30 deg" the degrees are a direction, and not the unit.
-  const name = label.replace(/\d ?deg(rees)?/i, '');
+  // In "SPL 30 deg" and "dB re 20 µPa" the figures are conditions, and not the column's unit.
+  const name = label.replace(/\d ?(deg(rees)?|ms|%)|\bre\.? ?\d/gi, '');
   return QUANTITIES.find(({ pattern }) => pattern.test(name))?.quantity ?? 'unknown';
 }
 

@@ -41,8 +41,8 @@ function findPeaks(curve: readonly Point[]): { at: number; prominence: number }[
 export function looksLikeImpedance(points: readonly Point[]): boolean {
   if (points.some(([, value]) => value <= 0)) return false;
   const curve = evenCurve(points);
-  const peak = findPeaks(curve).find(({ prominence }) => prominence > 1.4);
-  if (!peak) return false;
+  const [peak, ...more] = findPeaks(curve).filter(({ prominence }) => prominence > 1.4);
+  if (!peak || more.length > 3) return false;
   const [peakHz, peakOhms] = curve[peak.at];
   const near = curve.filter(([hz]) => hz > peakHz / 8 && hz < peakHz * 16);
   const floor = lowest(curve)[1];

@@ -45,7 +45,17 @@ function kindOf({ quantity, points }: Curve, preamble: string, fileName: string)
   return looksLikeImpedance(points) || (named && positive && beyondDecibels) ? 'impedance' : 'response';
 }
 
-function fromResponse({ points, quantity }: Curve, source: string): Analysis {
+function fromResponse({ points, quantity, column }: Curve, source: string): Analysis {
+  if (
+    quantity !== 'decibels' &&
+    quantity !== 'pressure' &&
+    points.every(([, value]) => value >= 0 && value <= 2) &&
+    points[0][1] < points[points.length >> 1][1] / 4
+  ) {
+    throw new PresetError(
+      `Column ${column} is ambiguous: its levels look linear. Put their unit (Pa, V or dB) in a header`,
+    );
+  }
   const toDb = ([hz, pressure]: Point): Point => [hz, 20 * Math.log10(Math.max(1e-10, Math.abs(pressure)))];
   const response = analyseResponse(quantity === 'pressure' ? points.map(toDb) : points);
   const { cutoffHz, passBand, depthDb, ragged, topHz } = response;
@@ -86,6 +96,9 @@ function fromImpedance({ points }: Curve, source: string): Analysis {
 export function importMeasurement(input: Uint8Array | string, options: ImportOptions): Derived {
   const { fileName } = options;
   const table = readTable(input);
+  if (options.kind === undefined && /sens factor/i.test(table.preamble)) {
+    throw new PresetError("This is not a loudspeaker's response: it is a microphone's calibration");
+  }
   const curve = readCurve(table, options.column?.toString());
   const kind = options.kind ?? kindOf(curve, table.preamble, fileName);
   const { cutoff: found, ...analysis } = (kind === 'impedance' ? fromImpedance : fromResponse)(curve, fileName);

@@ -7,6 +7,7 @@ import { decideDecimalMark, isBlank, isNumber, readNumber } from './numbers.ts';
 
 export const MAX_MEASUREMENT_BYTES = 20_000_000;
 export const MIN_ROWS = 5;
+const MAX_LINES = 600_000;
 const MAX_LINE_LENGTH = 20_000;
 
 export interface Column {
@@ -42,15 +43,18 @@ function readLines(input: Uint8Array | string): string[] {
   }
   const { text } = decodeText(input);
   if (!text.trim()) throw new PresetError('The file is empty');
-  if (/\0[^\0]/.test(text)) {
+  // A stray zero byte is damage, but several are a program's own format.
+  if (text.slice(0, MAX_LINE_LENGTH).split(/\0+/).length > 3) {
     throw new PresetError('The file is not text: export the measurement as text, FRD, ZMA or CSV');
   }
-  return text
+  const lines = text
     .normalize('NFKC')
     .replace(/[−–]/g, '-')
     .replace(/[\p{Cf}\0]/gu, '')
-    .split(/\r*\n|[\r\f\u0085\u2028]/, MAX_MEASUREMENT_BYTES / 20)
-    .map((line) => line.slice(0, MAX_LINE_LENGTH));
+    .split(/\r?\r?\n|[\r\f\u0085\u2028]/, MAX_LINES + 1);
+  if (lines.length > MAX_LINES)
+    throw new PresetError(`The file has over ${MAX_LINES} lines: export it with fewer points`);
+  return lines.map((line) => line.slice(0, MAX_LINE_LENGTH));
 }
 
 function findRows(lines: readonly string[], separator: Separator): Row[] {
@@ -58,13 +62,11 @@ function findRows(lines: readonly string[], separator: Separator): Row[] {
   let afterText = false;
   lines.forEach((line, at) => {
     const cells = dataCells(line, separator);
-    // A row whose level is missing or mistyped is still a row, once the table has begun.
-    if (
-      isDataRow(cells) ||
-      (cells.length > 1 && isNumber(cells[0]) && (rows.length > 0 || cells.slice(1).every(isBlank)))
-    ) {
+    // A row with a missing or mistyped cell is still a row.
+    const partial = cells.length === rows.at(-1)?.cells.length && cells.some(isNumber);
+    if (isDataRow(cells) || partial || (cells.length > 1 && isNumber(cells[0]) && cells.slice(1).every(isBlank))) {
       rows.push({ line: at + 1, cells, afterText });
-      afterText = false;
+      afterText = !isDataRow(cells);
     } else if (/\p{L}/u.test(line)) {
       // A line or two of numbers among the titles are a date, or settings.
       if (rows.length < 3 && (cells.length > 0 || /freq|hz/i.test(line))) rows = [];

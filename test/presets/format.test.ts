@@ -32,7 +32,11 @@ test.each(['utf8', 'utf16le', 'utf16be', 'utf32le', 'utf32be'])('reads %s with a
 test('reads a Western code page, and does not guess at another', () => {
   expect(parsePreset(iconv.encode(withFields({ name: 'Größe – 5 €' }), 'win1252')).name).toBe('Größe – 5 €');
   expect(() => parsePreset(iconv.encode(withFields({ name: 'Колонка' }), 'win1251'))).toThrow(/UTF-8/);
+  const stray = Buffer.from(SAMPLE_TEXT.replace('made up', 'made ~')).map((byte) => (byte === 0x7e ? 0xe9 : byte));
+  expect(() => parsePreset(stray)).toThrow(/Line 5.*UTF-8/);
 });
+
+test('reads JSON within a code fence', () => expect(parsePreset(`\`\`\`json\n${SAMPLE_TEXT}\`\`\`\n`)).toEqual(SAMPLE));
 
 test('unknown fields survive at every depth, also through a change', () => {
   const text = SAMPLE_TEXT.replace('"name"', '"__proto__": {"a": 1}, "studio": [1, {"b": null}], "name"')

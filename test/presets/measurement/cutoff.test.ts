@@ -51,6 +51,13 @@ describe('a response', () => {
     );
   });
 
+  test('is refused where its levels may be linear, or are those of a microphone', () => {
+    expect(() => imported(measurementOf((hz) => 10 ** (butterworthDb(hz, 200) / 20)))).toThrow(/look linear/);
+    expect(() => imported(`"Sens Factor =-1dB"\n${measurementOf((hz) => butterworthDb(hz, 30))}`)).toThrow(
+      /microphone/,
+    );
+  });
+
   test('is kept with its pass band at 0 dB, and without its noise floor', () => {
     const { preset } = imported(measurementOf((hz) => 88 + addPowers(butterworthDb(hz, 500), -35)));
     const { points, ...origin } = preset.loudspeaker.response;

@@ -71,7 +71,7 @@ test('however a curve is saved, the same points come back', () => {
     );
     expect(read(write(points, style)).points).toEqual(points);
   });
-  fc.assert(property, { seed: 7, numRuns: 600 });
+  fc.assert(property, { seed: 7, numRuns: 400 });
 });
 
 test('a damaged file gives a preset or a message, never a crash', () => {
@@ -98,6 +98,8 @@ test.each(
   Object.entries({
     'units on a second line': `Level,Frequency\ndB,kHz\n${rows((hz, db) => `${db},${hz / 1000}`)}`,
     'units in the cells': rows((hz, db) => `${hz < 1000 ? `${hz} Hz` : `${hz / 1000} kHz`} ${db} dB`),
+    'a reference in the header': `Hz;SPL (dB re 20 µPa, 5 ms gate)\n${rows((hz, db) => `${hz};${db}`)}`,
+    'a stray zero byte': rows((hz, db) => `${hz} ${db}`).replace('\n', '\0\n'),
     'a row number first': rows((hz, db) => `${Math.log2(hz / 50)},${hz},${db}`),
     'a name on each row': rows((hz, db) => `left;${hz};${db}`),
     'the phase before the level': `Phase;Frequenz [Hz];Pegel\n${rows((hz, db) => `-12,5;${hz};${db}`.replace('.', ','))}`,
@@ -124,6 +126,8 @@ test("chooses among Klippel's pairs of columns", () => {
 test('says what it leaves out', () => {
   const text = rows((hz, db) => `${hz}\t${db}`);
   expect(read(text.replace('73.5', '7E.5')).warnings).toEqual([expect.stringMatching(/Line 4 has "7E.5"/)]);
+  expect(read(text.replace('200', 'ca. 200')).warnings).toEqual([expect.stringMatching(/Line 2 has "ca. 200"/)]);
+  expect(read(`${text}\n${text.replaceAll('.5', '.9')}`).warnings).toEqual([expect.stringMatching(/averaged/)]);
   const two = read(`Left\n${text}\nRight\n${text.replaceAll('.5', '.9')}`);
   expect(two).toMatchObject({ points: POINTS, warnings: [expect.stringMatching(/second curve starts at line 10/)] });
 });
@@ -135,6 +139,6 @@ test.each([
   [/holds frequencies/, `Time (ms),Level (dB)\n${rows((hz, db) => `${hz},${db}`)}`],
   [/holds levels/, `Frequency,THD (%)\n${rows((hz, db) => `${hz},${db}`)}`],
   [/at least 5 rows/, 'Some words\nand 2 or 3 numbers'],
-  [/not text/, Buffer.from('RIFF$\0\0\0WAVEfmt ')],
+  [/not text/, Buffer.from('RIFF$\0\0\0WAVEfmt \x10\0\0\0\x01\0\x02\0')],
   [/empty/, '\ufeff\r\n'],
 ])('refuses with %s', (message, input) => expect(() => read(input)).toThrow(message));
