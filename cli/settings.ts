@@ -64,14 +64,20 @@ function angleFrom({ spacing, distance }: SoundOptions): number {
 
 export type ChosenSettings = Required<Settings> & { readonly presetName: string };
 
-/** The preset with the other options laid over it. */
-export function resolveSettings(options: SoundOptions): ChosenSettings {
+/** The values that --set, --spacing and --distance give. */
+export function changesOf(options: SoundOptions): Record<string, PlainValue> {
   const changes = Object.fromEntries((options.set ?? []).map(parseAssignment));
   if (options.spacing !== undefined || options.distance !== undefined) {
     if ('speaker.angle' in changes)
       throw new UserError('give either speaker.angle or --spacing and --distance, not both');
     changes['speaker.angle'] = angleFrom(options);
   }
+  return changes;
+}
+
+/** The preset with the other options laid over it. */
+export function resolveSettings(options: SoundOptions): ChosenSettings {
+  const changes = changesOf(options);
   const preset = resolvePreset(options.preset ?? 'default');
   warningsOf(preset).forEach(printWarning);
   const { parameters, loudspeaker } = settingsOf(preset);

@@ -4,7 +4,8 @@ import { dirname } from 'node:path';
 import { Chain } from '../../dsp/chain/chain.ts';
 import type { Format } from '../../dsp/chain/module.ts';
 import { LoudnessMeter } from '../../dsp/meters/loudness.ts';
-import { FLAT_PARAMETERS, type Settings } from '../../dsp/parameters/settings.ts';
+import { wantsCarrier } from '../../dsp/pal/carrier.ts';
+import { FLAT_PARAMETERS, packSettings, type Settings } from '../../dsp/parameters/settings.ts';
 import { EdgeSurvey } from '../../dsp/treble/edge-survey.ts';
 import { Survey, type Findings } from '../analysis/survey.ts';
 import { withAudio } from '../audio/read.ts';
@@ -15,6 +16,7 @@ import { describeError, explain, UserError } from '../errors.ts';
 import { checkOutput } from '../files/output.ts';
 import { withRereadable } from '../files/rereadable.ts';
 import { auditionIds, checkRate, clippingWarnings, noticeTexts } from './advice.ts';
+import { fadeEnds } from './fade.ts';
 import { findGain, type Trial } from './loudness.ts';
 import { processAligned } from './process.ts';
 import { resample, resampledFrames } from './resample.ts';
@@ -124,7 +126,8 @@ function write(job: Job, path: string, onProgress: (share: number) => void): Pro
       add: () => onProgress(progress()),
     });
     // An idle chain would only cost time, and clamp floats beyond +60 dBFS.
-    const sound = tap(change.processed ? processAligned(new Chain(format, settings), source) : source, after);
+    const processed = change.processed ? processAligned(new Chain(format, settings), source) : source;
+    const sound = tap(wantsCarrier(packSettings(settings)) ? fadeEnds(processed, format) : processed, after);
     const quantiser = await writeAudio(job.output, { ...format, sampleFormat, frames, metadata }, sound, job);
 
     return {

@@ -1,10 +1,11 @@
 import { line, ruleY, type Markish, type PlotOptions } from '@observablehq/plot';
 import type { Band } from '../analysis/spectrum.ts';
 import type { Findings, Moment } from '../analysis/survey.ts';
-import { chartSvg } from '../charts/svg.ts';
-import { html, Markup } from './page.ts';
+import { figure } from './figure.ts';
+import { html, type Markup } from './page.ts';
 
 const COLOURS = { Before: 'var(--faint)', After: 'var(--accent)', Loudspeaker: 'var(--second)' };
+const LAYOUT = { width: 510, height: 270, marginTop: 28, marginBottom: 38, grid: true };
 const HZ_TICKS = [20, 50, 100, 200, 500, 1000, 2000, 5000, 10000, 20000, 50000, 100000];
 const SPECTRUM_RANGE_DB = 80;
 /** Short-term loudness needs this much sound behind it. */
@@ -20,7 +21,7 @@ export interface Comparison {
 const highest = (series: Series, least: number): number =>
   Math.max(least, ...Object.values(series).flatMap((points) => points.map(([, y]) => y)));
 
-function figure(
+function lineChart(
   title: string,
   series: Series,
   x: PlotOptions['x'],
@@ -35,23 +36,9 @@ function figure(
       { stroke: COLOURS[name], strokeWidth: name === 'Before' ? 1.25 : 2 },
     ),
   );
-  const svg = chartSvg({
-    width: 510,
-    height: 270,
-    marginTop: 28,
-    marginBottom: 38,
-    style: 'font-size: 12px',
-    grid: true,
-    x,
-    y: { label, domain: [low, high] },
-    marks: [...more, ...lines],
-  });
-  const keys =
-    names.length > 1 && names.map((name) => html`<span class="key" style="color: ${COLOURS[name]}">━ ${name}</span>`);
-  return html`<figure>
-    <figcaption>${title} ${keys}</figcaption>
-    <div role="img" aria-label="${title}">${new Markup(svg.replace('<svg', '<svg aria-hidden="true"'))}</div>
-  </figure>`;
+  const y = { label, domain: [low, high] };
+  const keys = names.map((name) => html`<span class="key" style="color: ${COLOURS[name]}">━ ${name}</span>`);
+  return figure(title, { ...LAYOUT, x, y, marks: [...more, ...lines] }, names.length > 1 ? html`${keys}` : undefined);
 }
 
 function frequencyAxis(topHz: number): PlotOptions['x'] {
@@ -73,7 +60,7 @@ const both = ({ before, after }: Comparison, points: (findings: Findings) => Poi
 export function loudspeakerChart(responseDb: (hz: number) => number): Markup {
   const points = Array.from({ length: 241 }, (_, n) => 20 * 1000 ** (n / 240)).map((hz): Point => [hz, responseDb(hz)]);
   const series = { Loudspeaker: points };
-  return figure("The loudspeaker's curve", series, frequencyAxis(20000), 'dB', [
+  return lineChart("The loudspeaker's curve", series, frequencyAxis(20000), 'dB', [
     -50,
     10 * Math.ceil(highest(series, 1) / 10),
   ]);
@@ -87,7 +74,7 @@ export function spectrumCharts(comparison: Comparison, rateHz: number, responseD
   const played = spectra(({ hz, db }) => db + responseDb(hz));
   const topDb = 10 * Math.ceil(highest(played, highest(direct, -60)) / 10);
   const chart = (title: string, series: Series): Markup =>
-    figure(title, series, frequencyAxis(rateHz / 2), 'dBFS in 1/6 octave', [topDb - SPECTRUM_RANGE_DB, topDb]);
+    lineChart(title, series, frequencyAxis(rateHz / 2), 'dBFS in 1/6 octave', [topDb - SPECTRUM_RANGE_DB, topDb]);
   return [chart('Spectrum', direct), chart('Through the loudspeaker', played)];
 }
 
@@ -107,8 +94,8 @@ export function timeCharts(comparison: Comparison): Markup[] {
   const limit = ruleY([100], { strokeDasharray: '4 4' });
   return [
     ...(seconds > SHORT_TERM_SECONDS
-      ? [figure('Short-term loudness', loudness, axis, 'LUFS', [topLufs - 30, topLufs])]
+      ? [lineChart('Short-term loudness', loudness, axis, 'LUFS', [topLufs - 30, topLufs])]
       : []),
-    figure('Cone excursion', excursion, axis, '% of rated travel', [0, 1.1 * highest(excursion, 100)], limit),
+    lineChart('Cone excursion', excursion, axis, '% of rated travel', [0, 1.1 * highest(excursion, 100)], limit),
   ];
 }

@@ -51,6 +51,7 @@ body { margin: 0; background: var(--paper); color: var(--ink); font: 16px/1.5 sy
 main { max-width: 68rem; margin: 0 auto; padding: 1.5rem; }
 h1 { margin: 0; font-size: 1.7rem; }
 h2 { margin: 0; font-size: 1.25rem; }
+h3 { margin: 1rem 0 0; font-size: 1rem; }
 a { color: var(--second); }
 section { margin-top: 2rem; padding-top: 1.25rem; border-top: 1px solid var(--rule); }
 table { margin: 1rem 0; border-collapse: collapse; font-variant-numeric: tabular-nums; }
