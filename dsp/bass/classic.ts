@@ -26,6 +26,8 @@ const MOST_MAKEUP = 100;
 export class ClassicGenerator implements Generator {
   readonly latencyFrames = 0;
   readonly inPhase = false;
+  /** FIL1 ends here, if that is under the cutoff. */
+  highestHz = Infinity;
   private readonly controls: Controls;
   private readonly rateHz: number;
   private readonly fil1: BandpassFilter;
@@ -79,11 +81,14 @@ export class ClassicGenerator implements Generator {
   private placeFilters(): void {
     const { fil1, fil2 } = this;
     const { cutoffHz, lowestHz, decayDbPerOctave } = this.controls;
-    const lowHz = Math.max(lowestHz, cutoffHz / WIDEST_RATIO);
-    if (fil1.lowHz === lowHz && fil1.highHz === cutoffHz && this.decayDbPerOctave === decayDbPerOctave) return;
+    const highHz = Math.min(cutoffHz, this.highestHz);
+    const lowHz = Math.max(lowestHz, highHz / WIDEST_RATIO);
+    const unmoved = fil1.lowHz === lowHz && fil1.highHz === highHz && fil2.lowHz === cutoffHz;
+    if (unmoved && this.decayDbPerOctave === decayDbPerOctave) return;
     this.decayDbPerOctave = decayDbPerOctave;
     fil1.lowHz = lowHz;
-    fil1.highHz = fil2.lowHz = cutoffHz;
+    fil1.highHz = highHz;
+    fil2.lowHz = cutoffHz;
     fil2.highHz = cutoffHz * Math.exp(Math.LN2 * Math.exp((Math.LN2 * (OCTAVE_DECAY_DB - decayDbPerOctave)) / 12));
     fil1.design();
     fil2.design();

@@ -40,3 +40,46 @@ export function bassOscillators(oscillators: usize, count: i32, times: usize, ou
     }
   }
 }
+
+/** How strongly the claim at this address asks for four bins. */
+function claimOn(claim: usize, bins: v128, widthSquared: v128): v128 {
+  const apart = f32x4.sub(bins, v128.load32_splat(claim));
+  return f32x4.div(v128.load32_splat(claim, 4), f32x4.add(widthSquared, f32x4.mul(apart, apart)));
+}
+
+function sumOfLanes(x: v128): f32 {
+  const pairs = f32x4.add(x, f32x4.shuffle(x, x, 2, 3, 0, 1));
+  return f32x4.extract_lane(pairs, 0) + f32x4.extract_lane(pairs, 1);
+}
+
+/**
+ * Shares out a spectrum, which it spoils, among claims of four values: a bin, a power, and room for the complex sum of the
+ * claim's share. Each bin is split in proportion to power / (widthSquared + distance^2).
+ */
+export function bassShare(re: usize, im: usize, binCount: i32, claims: usize, count: i32, widthSquared: i32): void {
+  const bytes = usize(binCount) << 2;
+  const end = claims + (usize(count) << 4);
+  const width = f32x4.splat(f32(widthSquared));
+  const four = f32x4.splat(4);
+  let bins = f32x4(0, 1, 2, 3);
+  for (let n: usize = 0; n < bytes; n += 16) {
+    let total = f32x4.splat(1e-28);
+    for (let claim = claims; claim < end; claim += 16) total = f32x4.add(total, claimOn(claim, bins, width));
+    v128.store(re + n, f32x4.div(v128.load(re + n), total));
+    v128.store(im + n, f32x4.div(v128.load(im + n), total));
+    bins = f32x4.add(bins, four);
+  }
+  for (let claim = claims; claim < end; claim += 16) {
+    let sumRe = f32x4.splat(0);
+    let sumIm = sumRe;
+    bins = f32x4(0, 1, 2, 3);
+    for (let n: usize = 0; n < bytes; n += 16) {
+      const strength = claimOn(claim, bins, width);
+      sumRe = f32x4.add(sumRe, f32x4.mul(strength, v128.load(re + n)));
+      sumIm = f32x4.add(sumIm, f32x4.mul(strength, v128.load(im + n)));
+      bins = f32x4.add(bins, four);
+    }
+    store<f32>(claim, sumOfLanes(sumRe), 8);
+    store<f32>(claim, sumOfLanes(sumIm), 12);
+  }
+}

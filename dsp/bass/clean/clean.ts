@@ -1,12 +1,13 @@
 import type { Generator, GeneratorSetup } from '../generator.ts';
-import { CausalEnvelope, CentredEnvelope, type Envelope } from './envelopes.ts';
+import { CausalEnvelope } from './causal-envelope.ts';
+import { CentredEnvelope, type Envelope } from './envelope.ts';
 import { Harmoniser } from './harmoniser.ts';
 import { Spectrum } from './spectrum.ts';
 import { Tracker } from './tracker.ts';
 
 const HOP_MS = 8;
-const CAUSAL_HOP_MS = 5.3;
-const CAUSAL_WINDOW_MS = 96;
+const CAUSAL_HOP_MS = 6.7;
+const CAUSAL_WINDOW_MS = 84;
 
 /**
  * Splits the bass into its partials and gives each its own harmonics, so that no two notes meet in a nonlinear device.
@@ -33,8 +34,8 @@ export class CleanGenerator implements Generator {
     this.spectrum = new Spectrum(setup, halfWindowFrames, hopFrames);
     this.tracker = new Tracker(this.spectrum, hopFrames);
     this.envelope = causal
-      ? new CausalEnvelope(setup, this.spectrum, this.tracker)
-      : new CentredEnvelope(this.spectrum, this.tracker);
+      ? new CausalEnvelope(setup, this.spectrum, this.tracker, hopFrames)
+      : new CentredEnvelope(setup, this.spectrum, this.tracker);
     this.harmoniser = new Harmoniser(
       setup,
       this.spectrum,
@@ -59,7 +60,7 @@ export class CleanGenerator implements Generator {
     if (position === 0) this.harmoniser.render();
     for (let n = 0; n < output.length; n++) output[n] = hop[position + n];
     this.spectrum.write(input);
-    this.envelope.write(input);
+    this.envelope.process(input, output);
     this.position = (position + input.length) % hop.length;
     if (this.position > 0) return;
     this.spectrum.transform();

@@ -1,12 +1,11 @@
-import type { Kernels } from '../../kernels/kernels.generated.ts';
 import { SILENCE, type GeneratorSetup } from '../generator.ts';
 import { LoudnessMatch } from '../loudness.ts';
+import { Oscillators } from './oscillators.ts';
 import { MOST_ORDER, type Partial } from './partial.ts';
 import { Series } from './series.ts';
 import type { Spectrum } from './spectrum.ts';
 import type { Tracker } from './tracker.ts';
 
-const OSCILLATOR_VALUES = 5;
 /** A harmonic this far (50 dB) under the strongest partial is left out. */
 const LEAST_AMPLITUDE = 3e-3;
 /** Left alone, harmonic k has a phase of k^2 times this, in turns. All in phase, they would make tall pulses. */
@@ -14,6 +13,8 @@ const DISPERSION = 1 / 20;
 /** How fast a harmonic turns into phase with what is there, and back once that has gone. */
 const LOCK_MS = 22;
 const RELEASE_MS = 120;
+/** A phase that is run on beyond the window is noisy, so the oscillators follow it only this fast. */
+const FORECAST_PULL_MS = 80;
 /** How far off in frequency something may be for a harmonic to lock to it: the input's own, and another new one. */
 const INPUT_RANGE_HZ = 5;
 const SIBLING_RANGE_HZ = 3;
@@ -29,16 +30,16 @@ export class Harmoniser {
   private readonly tracker: Tracker;
   private readonly series: Series;
   private readonly loudness: LoudnessMatch;
-  private readonly kernels: Kernels;
-  private readonly times: Float32Array;
-  private readonly oscillators: Float32Array;
+  private readonly oscillators: Oscillators;
   private readonly aheadHops: number;
   private readonly hopSeconds: number;
+  /** The share of a partial's phase error that one hop makes up. */
+  private readonly pull: number;
   /** For each bin, the harmonics that stronger partials have put there: their frequency in bins, phase and amplitude. */
   private readonly placedBin: Float32Array;
   private readonly placedPhase: Float32Array;
   private readonly placedAmplitude: Float32Array;
-  private count = 0;
+
   private leastAmplitude = 0;
   // The partial in hand: its phase in the middle of the window, and the terms of its phase over the hop, in turns.
   private centrePhase = 0;
@@ -51,18 +52,15 @@ export class Harmoniser {
 
   /** The hop ends `aheadFrames` after the middle of the window. */
   constructor(setup: GeneratorSetup, spectrum: Spectrum, tracker: Tracker, hopFrames: number, aheadFrames: number) {
-    const { arena } = setup;
     this.spectrum = spectrum;
     this.tracker = tracker;
     this.series = new Series(setup);
     this.loudness = new LoudnessMatch(setup.controls);
-    this.kernels = arena.kernels;
-    this.output = arena.floats(hopFrames);
-    this.times = arena.floats(hopFrames);
-    for (let n = 0; n < hopFrames; n++) this.times[n] = (n + 1) / hopFrames;
-    this.oscillators = arena.floats(OSCILLATOR_VALUES * MOST_ORDER * tracker.partials.length);
+    this.oscillators = new Oscillators(setup.arena, hopFrames, MOST_ORDER * tracker.partials.length);
+    this.output = this.oscillators.output;
     this.aheadHops = aheadFrames / hopFrames;
     this.hopSeconds = hopFrames / setup.rateHz;
+    this.pull = aheadFrames > 0 ? (1000 * this.hopSeconds) / FORECAST_PULL_MS : 1;
     this.placedBin = new Float32Array(spectrum.size / 2);
     this.placedPhase = new Float32Array(spectrum.size / 2);
     this.placedAmplitude = new Float32Array(spectrum.size / 2);
@@ -74,21 +72,14 @@ export class Harmoniser {
 
   render(): void {
     const { partials, count } = this.tracker;
-    const { oscillators, times, output } = this;
-    this.count = 0;
+
     this.placedAmplitude.fill(0);
     this.leastAmplitude = SILENCE + LEAST_AMPLITUDE * Math.sqrt(partials[0].power);
     for (let index = 0; index < count; index++) {
       this.followPhase(partials[index]);
       this.addHarmonics(partials[index]);
     }
-    this.kernels.bassOscillators(
-      oscillators.byteOffset,
-      this.count,
-      times.byteOffset,
-      output.byteOffset,
-      output.length,
-    );
+    this.oscillators.render();
   }
 
   /** Finds the parabola from the last hop's phase to this one's that best fits the frequencies at both ends. */
@@ -104,8 +95,11 @@ export class Harmoniser {
     const error = partial.present ? phase - partial.phase - expected : 0;
     this.startPhase = partial.phase;
     this.bend = expected - partial.speed;
-    this.advance = expected + error - Math.round(error) - this.bend;
-    partial.phase = phase - Math.floor(phase);
+    // A partial that is all but muted can jump to its phase unheard.
+    const pull = 4 * partial.amplitude * partial.amplitude < partial.power ? 1 : this.pull;
+    this.advance = expected + pull * (error - Math.round(error)) - this.bend;
+    const end = this.startPhase + this.advance + this.bend;
+    partial.phase = end - Math.floor(end);
     partial.speed = speed;
   }
 
@@ -130,13 +124,12 @@ export class Harmoniser {
       if (this.amplitude > 0) this.align(partial, order, before === 0);
       amplitudes[order] = this.amplitude;
       if (before === 0 && this.amplitude === 0) continue;
-      const phase = order * this.startPhase + offsets[order];
-      const at = OSCILLATOR_VALUES * this.count++;
-      oscillators[at] = phase - Math.floor(phase);
-      oscillators[at + 1] = order * this.advance + this.turn;
-      oscillators[at + 2] = order * this.bend;
-      oscillators[at + 3] = before;
-      oscillators[at + 4] = this.amplitude - before;
+      oscillators.phase = order * this.startPhase + offsets[order];
+      oscillators.advance = order * this.advance + this.turn;
+      oscillators.bend = order * this.bend;
+      oscillators.from = before;
+      oscillators.to = this.amplitude;
+      oscillators.add();
       offsets[order] += this.turn;
     }
     partial.firstOrder = firstOrder;

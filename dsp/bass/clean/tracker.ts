@@ -8,8 +8,13 @@ const LOWEST_HZ = 14;
 /** A partial starts within 36 dB of the strongest, and ends 42 dB under it. */
 const BIRTH_POWER = 2.5e-4;
 const DEATH_POWER = 6e-5;
+/** A partial moves ahead of another at this many times its power, so that equals do not keep changing places. */
+const OVERTAKING = 2;
 /** Two partials are one if they come closer than this many cycles a window. */
 const LEAST_SPACING = 1.2;
+/** Within this many such spacings they are also one, unless the power between them dips to this share of the weaker's. */
+const HILL_SPACINGS = 3;
+const VALLEY_POWER = 0.7;
 /** Close notes merge into one peak for a part of each beat. A partial may go without a peak of its own for this long. */
 const UNSEEN_WINDOWS = 0.5;
 
@@ -171,7 +176,7 @@ export class Tracker {
     for (let index = 1; index < this.count; index++) {
       const partial = partials[index];
       let to = index;
-      for (; to > 0 && partials[to - 1].power < partial.power; to--) partials[to] = partials[to - 1];
+      for (; to > 0 && OVERTAKING * partials[to - 1].power < partial.power; to--) partials[to] = partials[to - 1];
       partials[to] = partial;
     }
   }
@@ -185,11 +190,8 @@ export class Tracker {
       if (Math.abs(this.peaks[peak] - partial.bin) < 0.5 + spacingBins / 3) partial.hopsUnseen = 0;
     }
     const leastPower = Math.max(SILENCE * SILENCE, DEATH_POWER * this.strongest);
-    let lost = partial.power < leastPower || this.strongest === 0 || partial.hopsUnseen > this.mostHopsUnseen;
-    for (let other = 0; other < index; other++) {
-      if (partials[other].present && Math.abs(partials[other].bin - partial.bin) < spacingBins) lost = true;
-    }
-    if (lost) this.lose(partial);
+    const gone = partial.power < leastPower || this.strongest === 0 || partial.hopsUnseen > this.mostHopsUnseen;
+    if (gone || this.isCrowded(index)) this.lose(partial);
   }
 
   private lose(partial: Partial): void {
@@ -201,35 +203,70 @@ export class Tracker {
   private addPartial(): boolean {
     const { partials, restRe, restIm } = this;
     const { re, im, weights } = this.spectrum;
-    let best = 0;
+    let best = -1;
     let bestPower = Math.max(4 * SILENCE * SILENCE, BIRTH_POWER * this.strongest);
     for (let peak = 0; peak < this.peakCount; peak++) {
       const bin = this.peaks[peak];
       const rest = restRe[bin] * restRe[bin] + restIm[bin] * restIm[bin];
       const power = rest * weights[bin] * weights[bin];
-      if (power <= bestPower || 4 * rest < re[bin] * re[bin] + im[bin] * im[bin] || this.isTaken(bin)) continue;
-      best = bin;
+      if (power <= bestPower || 4 * rest < re[bin] * re[bin] + im[bin] * im[bin]) continue;
+      best = peak;
       bestPower = power;
     }
-    if (best === 0) return false;
+    if (best < 0) return false;
+    const bin = this.peaks[best];
+    this.peaks[best] = this.peaks[--this.peakCount];
+    if (this.claim(bin)) return true;
     if (this.count === MOST_PARTIALS) {
       const weakest = partials[MOST_PARTIALS - 1];
       if (weakest.present && 2 * weakest.power < bestPower) this.lose(weakest);
       return false;
     }
-    const partial = partials[this.count++];
+    const partial = partials[this.count];
     partial.present = partial.fresh = true;
-    partial.bin = best;
-    partial.re = partial.im = partial.hopsUnseen = partial.lastOrder = 0;
-    this.fit(partial);
-    this.fit(partial);
+    partial.lastOrder = 0;
+    this.seat(partial, bin);
+    if (this.isCrowded(this.count)) this.lose(partial);
+    else this.count++;
     return true;
   }
 
-  private isTaken(bin: number): boolean {
+  /**
+   * True if a partial lies on the same hill of the spectrum as this peak. One that has no peak of its own moves there. A kick
+   * is one broad, moving hill: a second partial on it would split its power, and the two would sound before it began.
+   */
+  private claim(bin: number): boolean {
+    const { re, im } = this.spectrum;
     for (let index = 0; index < this.count; index++) {
       const partial = this.partials[index];
-      if (partial.present && Math.abs(partial.bin - bin) < this.spacingBins) return true;
+      const own = (partial.bin + 0.5) | 0;
+      if (!partial.present || Math.abs(own - bin) > HILL_SPACINGS * this.spacingBins) continue;
+      const lower = Math.min(re[own] * re[own] + im[own] * im[own], re[bin] * re[bin] + im[bin] * im[bin]);
+      let valley = lower;
+      for (let at = Math.min(own, bin); at < Math.max(own, bin); at++)
+        valley = Math.min(valley, re[at] * re[at] + im[at] * im[at]);
+      if (valley < VALLEY_POWER * lower) continue;
+      if (partial.hopsUnseen === 0) return true;
+      this.stamp(partial, 1);
+      this.seat(partial, bin);
+      return true;
+    }
+    return false;
+  }
+
+  private seat(partial: Partial, bin: number): void {
+    partial.bin = bin;
+    partial.re = partial.im = partial.hopsUnseen = 0;
+    this.fit(partial);
+    this.fit(partial);
+  }
+
+  /** True if a partial before this one is too close to it. */
+  private isCrowded(index: number): boolean {
+    const { partials } = this;
+    for (let other = 0; other < index; other++) {
+      if (partials[other].present && Math.abs(partials[other].bin - partials[index].bin) < this.spacingBins)
+        return true;
     }
     return false;
   }

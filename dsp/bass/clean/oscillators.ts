@@ -1,0 +1,47 @@
+import type { Arena } from '../../kernels/arena.ts';
+import type { Kernels } from '../../kernels/kernels.generated.ts';
+
+const VALUES = 5;
+
+/**
+ * A sum of cosines over a stretch of frames, in which t runs from just after 0 to 1. For each cosine, set the fields and
+ * call `add`: its phase in turns is phase + advance t + bend t^2, and its amplitude moves from `from` to `to`.
+ */
+export class Oscillators {
+  phase = 0;
+  advance = 0;
+  bend = 0;
+  from = 0;
+  to = 0;
+  readonly output: Float32Array;
+  private readonly kernels: Kernels;
+  private readonly times: Float32Array;
+  private readonly list: Float32Array;
+  private count = 0;
+
+  /** `frames` is a multiple of 4. */
+  constructor(arena: Arena, frames: number, mostCount: number) {
+    this.kernels = arena.kernels;
+    this.output = arena.floats(frames);
+    this.times = arena.floats(frames);
+    for (let n = 0; n < frames; n++) this.times[n] = (n + 1) / frames;
+    this.list = arena.floats(VALUES * mostCount);
+  }
+
+  add(): void {
+    const { list } = this;
+    const at = VALUES * this.count++;
+    list[at] = this.phase - Math.floor(this.phase);
+    list[at + 1] = this.advance;
+    list[at + 2] = this.bend;
+    list[at + 3] = this.from;
+    list[at + 4] = this.to - this.from;
+  }
+
+  /** Fills `output`, and empties the list. */
+  render(): void {
+    const { list, times, output } = this;
+    this.kernels.bassOscillators(list.byteOffset, this.count, times.byteOffset, output.byteOffset, output.length);
+    this.count = 0;
+  }
+}
