@@ -7,7 +7,7 @@ import { Tracker } from './tracker.ts';
 
 const HOP_MS = 8;
 const CAUSAL_HOP_MS = 6.7;
-const CAUSAL_WINDOW_MS = 84;
+const CAUSAL_WINDOW_MS = 96;
 
 /**
  * Splits the bass into its partials and gives each its own harmonics, so that no two notes meet in a nonlinear device.

@@ -6,15 +6,17 @@ import { Series } from './series.ts';
 import type { Spectrum } from './spectrum.ts';
 import type { Tracker } from './tracker.ts';
 
-/** A harmonic this far (50 dB) under the strongest partial is left out. */
-const LEAST_AMPLITUDE = 3e-3;
+/** A harmonic this far (42 dB) under the strongest partial is left out. */
+const LEAST_AMPLITUDE = 8e-3;
 /** Left alone, harmonic k has a phase of k^2 times this, in turns. All in phase, they would make tall pulses. */
 const DISPERSION = 1 / 20;
 /** How fast a harmonic turns into phase with what is there, and back once that has gone. */
 const LOCK_MS = 22;
 const RELEASE_MS = 120;
-/** A phase that is run on beyond the window is noisy, so the oscillators follow it only this fast. */
+/** A phase that is run on beyond the window is noisy, so the oscillators follow it only this fast; faster above
+ * `PULL_HZ`, where the harmonics are of lower order and pitch moves by more hertz. */
 const FORECAST_PULL_MS = 80;
+const PULL_HZ = 110;
 /** How far off in frequency something may be for a harmonic to lock to it: the input's own, and another new one. */
 const INPUT_RANGE_HZ = 5;
 const SIBLING_RANGE_HZ = 3;
@@ -96,8 +98,10 @@ export class Harmoniser {
     this.startPhase = partial.phase;
     this.bend = expected - partial.speed;
     // A partial that is all but muted can jump to its phase unheard.
-    const pull = 4 * partial.amplitude * partial.amplitude < partial.power ? 1 : this.pull;
-    this.advance = expected + pull * (error - Math.round(error)) - this.bend;
+    const height = Math.max(1, (partial.bin * this.spectrum.binHz) / PULL_HZ);
+    const pull =
+      4 * partial.amplitude * partial.amplitude < partial.power ? 1 : Math.min(1, this.pull * height * height);
+    this.advance = expected + pull * (error - Math.floor(error + 0.5)) - this.bend;
     const end = this.startPhase + this.advance + this.bend;
     partial.phase = end - Math.floor(end);
     partial.speed = speed;
@@ -159,9 +163,12 @@ export class Harmoniser {
       this.amplitude += hold * (Math.sqrt(placed * placed + amplitude * amplitude) - placed - amplitude);
     } else if (16 * inputPower > amplitude * amplitude) {
       // Under a quarter of the new harmonic's amplitude, the input's own does not matter to their sum.
-      target = Math.atan2(im[bin], re[bin]) / (2 * Math.PI) - phase;
+      // The input's phase to within a degree, at a fraction of the cost of Math.atan2.
+      const ratio = (Math.abs(im[bin]) - Math.abs(re[bin])) / (Math.abs(im[bin]) + Math.abs(re[bin]));
+      const quadrant = 0.125 + ratio * (0.15625 - 0.03125 * ratio * ratio);
+      target = Math.sign(im[bin] + SILENCE * SILENCE) * (0.25 + Math.sign(re[bin]) * (quadrant - 0.25)) - phase;
       const slip = isNew ? 0 : target - inputOffsets[order];
-      const off = (slip - Math.round(slip)) / (hopSeconds * INPUT_RANGE_HZ);
+      const off = (slip - Math.floor(slip + 0.5)) / (hopSeconds * INPUT_RANGE_HZ);
       hold = Math.min(1, (4 * Math.sqrt(inputPower)) / amplitude - 1) / (1 + off * off * off * off);
     }
     inputOffsets[order] = target;
@@ -172,8 +179,8 @@ export class Harmoniser {
     this.turn =
       1000 *
       hopSeconds *
-      ((hold * (toTarget - Math.round(toTarget))) / LOCK_MS +
-        ((1 - hold) * (toRest - Math.round(toRest))) / RELEASE_MS);
+      ((hold * (toTarget - Math.floor(toTarget + 0.5))) / LOCK_MS +
+        ((1 - hold) * (toRest - Math.floor(toRest + 0.5))) / RELEASE_MS);
 
     for (let near = place | 0; near <= place + 1; near++) {
       if (hasSibling) placedAmplitude[near] += placedAmplitude[near] > 0 ? this.amplitude : 0;
