@@ -9,7 +9,7 @@ const FOLDERS = ['cli', 'dsp', 'native', 'plugin', 'presets', 'scripts', 'test',
 function mayImport(folder, allowed, ...more) {
   const forbidden = FOLDERS.filter((other) => other !== folder && !allowed.includes(other));
   const layers = {
-    regex: `^(\\.\\./)+(?!plugin/editor/messages\\.ts$)(${forbidden.join('|')})/`,
+    regex: `^(\\.\\./)+(?!(plugin/editor|cli/studio)/messages\\.ts$)(${forbidden.join('|')})/`,
     message: `Of the project's folders, ${folder}/ may import: ${allowed.join(', ') || 'none'}.`,
   };
   return { files: [`${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns: [layers, ...more] }] } };

@@ -2,6 +2,7 @@
 import { Command } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
 import * as analyze from './commands/analyze.ts';
+import * as listening from './commands/listening.ts';
 import * as params from './commands/params.ts';
 import * as render from './commands/render.ts';
 import { describeError } from './errors.ts';
@@ -20,7 +21,7 @@ const program = new Command('bantam')
       ),
   });
 
-for (const command of [render, analyze, params]) command.register(program);
+for (const command of [render, analyze, params, listening]) command.register(program);
 
 // A reader that has seen enough, such as `head`, is no error. A write that must arrive checks its own result.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

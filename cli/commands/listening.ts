@@ -1,0 +1,54 @@
+import type { Command } from 'commander';
+import { describeError, UserError } from '../errors.ts';
+import { writeOutput } from '../files/output.ts';
+import type { Results } from '../listening/results.ts';
+
+interface Options {
+  readonly output: string;
+  readonly force?: boolean;
+}
+
+async function readAll(files: readonly string[]): Promise<Results> {
+  const [{ readResults }, { mergeResults }] = await Promise.all([
+    import('../listening/results.ts'),
+    import('../listening/merge.ts'),
+  ]);
+  return files.map(readResults).reduce((merged, results, at) => {
+    try {
+      return mergeResults(merged, results);
+    } catch (error) {
+      throw new UserError(`${files[at]} cannot be joined to ${files[0]}: ${describeError(error)}`);
+    }
+  });
+}
+
+async function write(text: string, inputs: readonly string[], { output, force = false }: Options): Promise<void> {
+  await writeOutput(output, text, { force, inputs });
+  if (output !== '-') console.log(`Wrote ${output}`);
+}
+
+export function register(program: Command): void {
+  const listening = program
+    .command('listening')
+    .description('analyse or join the results of a blind test from the studio');
+  listening
+    .command('report')
+    .description('write one page with the scores, their significance and the listeners compared')
+    .argument('<file...>', 'results of one test')
+    .option('-o, --output <file>', 'the page', 'listening-report.html')
+    .option('--force', 'replace the output if it exists')
+    .action(async (files: string[], options: Options) => {
+      const { listeningReport } = await import('../listening/report.ts');
+      await write(listeningReport(await readAll(files)), files, options);
+    });
+  listening
+    .command('merge')
+    .description('join the results of one test into one file')
+    .argument('<file...>', 'results of one test')
+    .requiredOption('-o, --output <file>', 'the joined results')
+    .option('--force', 'replace the output if it exists')
+    .action(async (files: string[], options: Options) => {
+      const { serialiseResults } = await import('../listening/results.ts');
+      await write(serialiseResults(await readAll(files)), files, options);
+    });
+}
