@@ -3,6 +3,8 @@ import { NEGLIGIBLE } from '../blocks/block.ts';
 // ITU-R BS.1770-4 gives its two filters at 48 kHz only (Tables 1 and 2). These are the analogue filters behind them.
 const SHELF = { hz: 1681.974450955533, q: 0.7071752369554196, gain: 1.584864701130855, midGain: 1.258720930232562 };
 const HIGHPASS = { hz: 38.13547087602444, q: 0.5003270373238773 };
+/** The shelf must lie below Nyquist. */
+const LOWEST_RATE_HZ = 4000;
 
 function bilinear({ hz, q }: typeof HIGHPASS, rateHz: number): { k: number; a0: number; a1: number; a2: number } {
   const k = Math.tan((Math.PI * hz) / rateHz);
@@ -18,6 +20,8 @@ export class KWeightedEnergy {
   private readonly state: Float64Array;
 
   constructor(rateHz: number, channels: number) {
+    if (!(rateHz >= LOWEST_RATE_HZ && rateHz < Infinity))
+      throw new RangeError(`The sample rate is ${rateHz} Hz; loudness needs ${LOWEST_RATE_HZ} Hz or more`);
     const { k, a0, a1, a2 } = bilinear(SHELF, rateHz);
     const highpass = bilinear(HIGHPASS, rateHz);
     const mid = (SHELF.midGain * k) / SHELF.q;

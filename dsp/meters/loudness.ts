@@ -1,5 +1,6 @@
 import type { Channels } from '../chain/chain.ts';
 import type { Format } from '../chain/module.ts';
+import { checkStretch } from '../stretch.ts';
 import { KWeightedEnergy } from './k-weighting.ts';
 
 // ITU-R BS.1770-4, equations 2 to 7, and EBU Tech 3341, section 2. A tick is 10 ms.
@@ -26,6 +27,7 @@ export class LoudnessMeter {
   integratedLufs = -Infinity;
   maxMomentaryLufs = -Infinity;
   maxShortTermLufs = -Infinity;
+  private readonly channels: number;
   private readonly rateHz: number;
   private readonly energy: KWeightedEnergy;
   private readonly tickEnergies = new Float64Array(SHORT_TERM_TICKS);
@@ -43,6 +45,7 @@ export class LoudnessMeter {
   private gatedPower = 0;
 
   constructor({ rateHz, channels }: Format) {
+    this.channels = channels;
     this.rateHz = rateHz;
     this.energy = new KWeightedEnergy(rateHz, channels);
     this.reset();
@@ -60,7 +63,8 @@ export class LoudnessMeter {
   }
 
   /** Takes `frames` frames from frame `offset` on. */
-  process(sound: Channels, frames: number = sound[0].length, offset = 0): void {
+  process(sound: Channels, frames: number = sound[0]?.length, offset = 0): void {
+    checkStretch(sound, this.channels, frames, offset);
     for (let at = offset, end = offset + frames; at < end;) {
       const count = Math.min(end - at, this.framesToTick);
       for (let channel = 0; channel < sound.length; channel++) this.energy.add(sound[channel], channel, count, at);

@@ -2,6 +2,7 @@ import { createBlock, NEPERS_PER_DB, type Block } from '../blocks/block.ts';
 import type { Channels } from '../chain/chain.ts';
 import type { Format } from '../chain/module.ts';
 import { Arena } from '../kernels/arena.ts';
+import { checkStretch } from '../stretch.ts';
 import { PEAK_REACH_FRAMES, PeakDetector } from './peak-detector.ts';
 
 const CHUNK_FRAMES = 128;
@@ -10,10 +11,12 @@ const CHUNK_FRAMES = 128;
 export class TruePeakMeter {
   /** Since the reset or the restart; -Infinity for silence. */
   peakDbtp = -Infinity;
+  private readonly channels: number;
   private readonly detector: PeakDetector;
   private readonly silence: Block;
 
   constructor({ channels }: Format) {
+    this.channels = channels;
     this.detector = new PeakDetector(new Arena(), channels, CHUNK_FRAMES);
     this.silence = createBlock(channels, 2 * PEAK_REACH_FRAMES);
   }
@@ -30,7 +33,8 @@ export class TruePeakMeter {
   }
 
   /** Takes `frames` frames from frame `offset` on. */
-  process(sound: Channels, frames: number = sound[0].length, offset = 0): void {
+  process(sound: Channels, frames: number = sound[0]?.length, offset = 0): void {
+    checkStretch(sound, this.channels, frames, offset);
     const { detector } = this;
     for (let done = 0; done < frames; done += CHUNK_FRAMES) {
       const count = Math.min(CHUNK_FRAMES, frames - done);
