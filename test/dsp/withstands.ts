@@ -43,15 +43,16 @@ function denormalsIn(value, path = 'chain', seen = new Set()) {
 /**
  * `parameters` switch the method on, over `flat`. Every parameter of a group that they name is varied. Options:
  * `loudspeaker`; `rate`; `sound(seconds, rate)`, a steady stereo sound under 4 kHz that makes the method work;
- * `lagFrames`, how far from the latency the output may be most like the input (null if it is unlike the input).
+ * `lagFrames`, how far from the latency the output may be most like the input (null if it is unlike the input);
+ * `only`, the ids to vary, for a method that shares the code behind the others with one that is listed in full.
  */
-export function withstands(name, parameters, { loudspeaker, rate = RATE, sound = tones, lagFrames = 0 } = {}) {
+export function withstands(name, parameters, { loudspeaker, rate = RATE, sound = tones, lagFrames = 0, only } = {}) {
   const settings = (changes = {}) => flat({ ...parameters, ...changes }, loudspeaker);
   const chainWith = (changes, channels = 2, rateHz = rate) => new Chain({ rateHz, channels }, settings(changes));
   const busy = (seconds, rateHz = rate) =>
     sound(seconds, rateHz).map((x, channel) => mix(x, noise(seconds, 0.02, channel + 1, rateHz)));
   const groups = ['', 'speaker', ...Object.keys(parameters).map((id) => id.split('.')[0])];
-  const varied = PARAMETERS.filter((parameter) => groups.includes(groupOf(parameter)));
+  const varied = PARAMETERS.filter((parameter) => only?.includes(parameter.id) ?? groups.includes(groupOf(parameter)));
   const changes = varied.flatMap((parameter) => valuesOf(parameter).map((value) => ({ [parameter.id]: value })));
   const everyChange = (latency) => changes.map((change) => settings({ latency, ...change }));
 
