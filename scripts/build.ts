@@ -1,9 +1,9 @@
-// Usage: build.ts [js]. Builds everything, or with `js` only what needs no C++ compiler.
+// Usage: build.ts [js]. Builds everything, or with `js` only the command and the pages.
 import { buildKernels } from './build/kernels.ts';
 
 await buildKernels();
 // The later steps import the DSP core, which needs the kernels to exist.
 await (await import('./build/cli.ts')).buildCli();
-await (await import('./build/library.ts')).buildLibrary();
 await (await import('./build/ui.ts')).buildUi();
 if (process.argv[2] !== 'js') await (await import('./build/plugins.ts')).buildPlugins();
+if (process.argv[2] !== 'js') await (await import('./build/library.ts')).buildLibrary();
