@@ -1,7 +1,16 @@
-// Presets and measurements on disk.
-import { closeSync, existsSync, mkdirSync, openSync, readSync } from 'node:fs';
-import { dirname, parse } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
+// Presets on disk.
+import {
+  closeSync,
+  existsSync,
+  mkdirSync,
+  openSync,
+  readSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join, parse } from 'node:path';
 import { PresetError, printable } from './error.ts';
 import { MAX_PRESET_BYTES, parsePreset, type Preset } from './format.ts';
 import { MAX_NAME_LENGTH } from './schema.ts';
@@ -20,21 +29,21 @@ export function aboutFile(file: string, error: unknown): unknown {
   return new PresetError(`${printable(file)}: ${REASONS[code ?? ''] ?? message}`, { cause: error });
 }
 
-/** Reads no more than the limit, so that a huge file or an endless pipe is refused at once. 0 is standard input. */
-export function readLimited(file: string | 0, maxBytes: number): Uint8Array {
-  const descriptor = file === 0 ? 0 : openSync(file, 'r');
+/** Stops once it has more than any preset may hold, so that a huge file is refused at once. */
+function readLimited(file: string): Uint8Array {
+  const descriptor = openSync(file, 'r');
   try {
     const parts: Buffer[] = [];
-    for (let length = 0; length <= maxBytes;) {
+    for (let length = 0; length <= MAX_PRESET_BYTES;) {
       const part = Buffer.allocUnsafe(1 << 16);
       const count = readSync(descriptor, part);
-      if (count === 0) return Buffer.concat(parts);
+      if (count === 0) break;
       parts.push(part.subarray(0, count));
       length += count;
     }
-    throw new PresetError(`The file is larger than ${maxBytes / 1e6} MB`);
+    return Buffer.concat(parts);
   } finally {
-    if (file !== 0) closeSync(descriptor);
+    closeSync(descriptor);
   }
 }
 
@@ -43,7 +52,7 @@ export const nameFromFile = (file: string): string => parse(file).name.trim().sl
 
 export function readPresetFile(file: string): Preset {
   try {
-    return parsePreset(readLimited(file, MAX_PRESET_BYTES), nameFromFile(file));
+    return parsePreset(readLimited(file), nameFromFile(file));
   } catch (error) {
     throw aboutFile(file, error);
   }
@@ -55,10 +64,14 @@ export class ExistsError extends PresetError {}
 /** Writes the whole file or none of it, and makes its folder. */
 export function writeWhole(file: string, content: string | Uint8Array, { overwrite = false } = {}): void {
   if (!overwrite && existsSync(file)) throw new ExistsError(`${printable(file)} exists already`);
+  const target = existsSync(file) ? realpathSync(file) : file;
+  const temporary = join(dirname(target), `.${crypto.randomUUID()}.tmp`);
   try {
-    mkdirSync(dirname(file), { recursive: true });
-    writeFileAtomic.sync(file, Buffer.from(content));
+    mkdirSync(dirname(target), { recursive: true });
+    writeFileSync(temporary, content, { flag: 'wx', flush: true });
+    renameSync(temporary, target);
   } catch (error) {
+    if (existsSync(temporary)) rmSync(temporary);
     throw aboutFile(file, error);
   }
 }
