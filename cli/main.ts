@@ -4,6 +4,7 @@ import manifest from '../package.json' with { type: 'json' };
 import * as analyze from './commands/analyze.ts';
 import * as listening from './commands/listening.ts';
 import * as params from './commands/params.ts';
+import * as preset from './commands/preset.ts';
 import * as render from './commands/render.ts';
 import { describeError } from './errors.ts';
 import { printError } from './terminal.ts';
@@ -21,7 +22,7 @@ const program = new Command('bantam')
       ),
   });
 
-for (const command of [render, analyze, params, listening]) command.register(program);
+for (const command of [render, analyze, preset, params, listening]) command.register(program);
 
 // A reader that has seen enough, such as `head`, is no error. A write that must arrive checks its own result.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

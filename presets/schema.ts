@@ -57,7 +57,7 @@ export interface Preset {
 // Each `error` below says what the field takes: format.ts makes the sentence.
 
 function between(min: number, max: number, unit: string): z.ZodMiniNumber {
-  const error = `a number from ${min} to ${max} ${unit}`.trim();
+  const error = `a number from ${min} to ${max} ${unit}`.replace(/ (°?)$/, '$1');
   return z.number(error).check(z.gte(min, error), z.lte(max, error));
 }
 

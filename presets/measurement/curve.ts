@@ -17,6 +17,7 @@ export interface Curve {
 }
 
 const MIN_SPAN = 4;
+const LISTED_COLUMNS = 4;
 const MAX_HZ = 2e6;
 /** The columns of values, in the order in which they are preferred. */
 const PREFERENCE: readonly (readonly Quantity[])[] = [['decibels', 'level', 'pressure'], ['impedance'], ['unknown']];
@@ -55,8 +56,8 @@ function frequencyColumns(columns: readonly Column[]): Column[] {
 }
 
 function listOf(columns: readonly Column[]): string {
-  const shown = columns.slice(0, 6).map(nameOf).join(', ');
-  return columns.length > 6 ? `${shown} and ${columns.length - 6} more` : shown;
+  const shown = columns.slice(0, LISTED_COLUMNS).map(nameOf).join(', ');
+  return columns.length > LISTED_COLUMNS ? `${shown} and ${columns.length - LISTED_COLUMNS} more` : shown;
 }
 
 function chooseColumn(candidates: readonly Column[], wanted: string): Column {

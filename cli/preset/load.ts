@@ -1,0 +1,46 @@
+// A preset in any of its forms: a name, JSON, a .vstpreset or a line of text.
+import { existsSync, statSync } from 'node:fs';
+import { fromVstPreset, isVstPreset } from '../../plugin/vstpreset.ts';
+import { decodeText } from '../../presets/decode.ts';
+import { aboutFile, nameFromFile } from '../../presets/files.ts';
+import { MAX_PRESET_BYTES, parsePreset, PresetError, type Preset } from '../../presets/format.ts';
+import { startsAsJson } from '../../presets/json.ts';
+import { resolvePreset } from '../../presets/library.ts';
+import { fromTextForm, hasTextForm } from '../../presets/text-form.ts';
+import { UserError } from '../errors.ts';
+import { openInput, type Input } from '../files/input.ts';
+
+/** Runs `use` on the bytes of a file, or of standard input for `-`. Its errors get the file's name. */
+export async function withFile<T>(path: string, maxBytes: number, use: (bytes: Uint8Array) => Promise<T>): Promise<T> {
+  let input: Input | undefined;
+  try {
+    input = openInput(path);
+    // With one byte too many, the reader refuses the file.
+    return await use(await input.read(maxBytes + 1));
+  } catch (error) {
+    const cause = error instanceof UserError ? new PresetError(error.message) : error;
+    throw aboutFile(path === '-' ? 'standard input' : path, cause);
+  } finally {
+    input?.close();
+  }
+}
+
+/** Undefined if the bytes are in none of a preset's forms. */
+export async function recognisePreset(bytes: Uint8Array, path: string): Promise<Preset | undefined> {
+  const name = path === '-' ? 'Untitled' : nameFromFile(path);
+  if (isVstPreset(bytes)) return fromVstPreset(bytes, name);
+  const { text } = decodeText(bytes);
+  if (hasTextForm(text)) return fromTextForm(text);
+  return startsAsJson(text) || /\.json$/i.test(path) ? parsePreset(bytes, name) : undefined;
+}
+
+export async function loadPreset(source: string): Promise<Preset> {
+  if (hasTextForm(source)) return fromTextForm(source);
+  const isExport = /\.(vstpreset|txt)$/i.test(source) && existsSync(source) && statSync(source).isFile();
+  if (source !== '-' && !isExport) return resolvePreset(source);
+  return withFile(
+    source,
+    MAX_PRESET_BYTES,
+    async (bytes) => (await recognisePreset(bytes, source)) ?? parsePreset(bytes),
+  );
+}
