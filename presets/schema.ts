@@ -95,7 +95,10 @@ function loudspeakerSchema(): z.ZodMiniType {
 
 let schema: z.ZodMiniType | undefined;
 
-/** Built at its first use, since a factory preset needs none. */
+/**
+ * Built at its first use, since a factory preset needs none.
+ * @internal
+ */
 export function presetSchema(): z.ZodMiniType {
   const name = `text of 1 to ${MAX_NAME_LENGTH} characters`;
   return (schema ??= fields('Settings for Bantam, and the loudspeaker that they are for.', {
