@@ -29,19 +29,19 @@ export function aboutFile(file: string, error: unknown): unknown {
   return new PresetError(`${printable(file)}: ${REASONS[code ?? ''] ?? message}`, { cause: error });
 }
 
-/** Stops once it has more than any preset may hold, so that a huge file is refused at once. */
-function readLimited(file: string): Uint8Array {
+/** Reads no more than the limit, so that a huge file is refused at once. */
+export function readLimited(file: string, maxBytes: number): Uint8Array {
   const descriptor = openSync(file, 'r');
   try {
     const parts: Buffer[] = [];
-    for (let length = 0; length <= MAX_PRESET_BYTES;) {
+    for (let length = 0; length <= maxBytes;) {
       const part = Buffer.allocUnsafe(1 << 16);
       const count = readSync(descriptor, part);
-      if (count === 0) break;
+      if (count === 0) return Buffer.concat(parts);
       parts.push(part.subarray(0, count));
       length += count;
     }
-    return Buffer.concat(parts);
+    throw new PresetError(`The file is larger than ${maxBytes / 1e6} MB`);
   } finally {
     closeSync(descriptor);
   }
@@ -52,7 +52,7 @@ export const nameFromFile = (file: string): string => parse(file).name.trim().sl
 
 export function readPresetFile(file: string): Preset {
   try {
-    return parsePreset(readLimited(file), nameFromFile(file));
+    return parsePreset(readLimited(file, MAX_PRESET_BYTES), nameFromFile(file));
   } catch (error) {
     throw aboutFile(file, error);
   }
