@@ -74,9 +74,11 @@ export async function listenGuarded(handlers: Handlers): Promise<GuardedServer> 
   return {
     url: origin + prefix,
     async close() {
-      const closed = new Promise((resolve) => server.close(resolve));
+      if (!server.listening) return;
+      const closed = [server, ...sockets].map((each) => new Promise((resolve) => each.once('close', resolve)));
+      server.close();
       for (const socket of sockets) socket.destroy();
-      await closed;
+      await Promise.all(closed);
     },
   };
 }

@@ -4,8 +4,8 @@ import type { Preset } from '../../presets/format.ts';
 
 /** In CSS pixels. */
 export const EDITOR_SIZE = {
-  smallest: { width: 960, height: 600 },
-  default: { width: 1180, height: 720 },
+  smallest: { width: 1024, height: 620 },
+  default: { width: 1200, height: 740 },
 } as const;
 
 export interface Status {

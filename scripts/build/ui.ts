@@ -1,1 +1,24 @@
-export async function buildUi(): Promise<void> {}
+import { build } from 'esbuild';
+import { rmSync } from 'node:fs';
+import { inRoot } from './paths.ts';
+
+/** Builds a page into a flat folder, as `staticFiles` serves it. */
+export async function buildPage(entryPoints: string[], outdir: string): Promise<void> {
+  rmSync(inRoot(outdir), { recursive: true, force: true });
+  await build({
+    absWorkingDir: inRoot(),
+    entryPoints,
+    outdir,
+    entryNames: '[name]',
+    loader: { '.html': 'copy', '.woff2': 'file' },
+    bundle: true,
+    splitting: true,
+    minify: true,
+    format: 'esm',
+    // WebKitGTK 2.40 is level with this Safari.
+    target: ['safari16.4', 'chrome111', 'firefox115'],
+    logLevel: 'warning',
+  });
+}
+
+export const buildUi = (): Promise<void> => buildPage(['ui/index.html', 'ui/main.tsx'], 'dist/ui');

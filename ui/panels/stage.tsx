@@ -1,0 +1,57 @@
+import type { VNode } from 'preact';
+import { RADIANS_PER_DEGREE } from '../../dsp/widen/geometry.ts';
+import { reachedAngleDegrees } from '../../dsp/widen/widen.ts';
+import { tip } from '../controls/tooltip.tsx';
+import { useEditor } from '../model/editor.ts';
+
+const RADIUS = 46;
+
+function Pair({ degrees, kind }: { degrees: number; kind: string }): VNode {
+  return (
+    <g class={kind}>
+      {[-degrees, degrees].map((angle) => (
+        <g transform={`rotate(${angle.toFixed(1)})`}>
+          <path class="ray" d={`M0 -9V${5 - RADIUS}`} />
+          <path class="box" transform={`translate(0 ${-RADIUS})`} d="M-2.5 -4h5v3l2.5 4h-10l2.5 -4z" />
+        </g>
+      ))}
+    </g>
+  );
+}
+
+/** The listener from above, with the real loudspeakers and the phantom ones that the widening makes. */
+export function Stage(): VNode {
+  const { values, packed, status } = useEditor();
+  const { format } = status.value;
+  const real = values.get('speaker.angle');
+  const on = values.get('widen.on') === 1 && format.channels === 2;
+  const reached = reachedAngleDegrees(packed.value, { ...format, lowLatency: values.plainOf('latency') === 'low' });
+  // The amount scales the side signal's gain, which is the ratio of the two sines.
+  const [from, to] = [real, reached].map((degrees) => Math.sin(degrees * RADIANS_PER_DEGREE));
+  const phantom = Math.asin(from + ((to - from) * values.get('widen.amount')) / 100) / RADIANS_PER_DEGREE;
+  const [x, y] = [Math.sin, Math.cos].map((part) => (RADIUS * part(phantom * RADIANS_PER_DEGREE)).toFixed(1));
+  const seeming = on ? `, and seem to be at ${phantom.toFixed(0)}°` : '';
+  const description = `From above: the loudspeakers are ${real.toFixed(0)}° to each side${seeming}.`;
+  return (
+    <svg
+      class="stage"
+      viewBox="-72 -56 144 66"
+      role="img"
+      aria-label="Loudspeaker positions"
+      {...tip({ text: description })}
+    >
+      {on && <path class="span" d={`M0 0L-${x} -${y}A${RADIUS} ${RADIUS} 0 0 1 ${x} -${y}z`} />}
+      <Pair kind="real" degrees={real} />
+      {on && <Pair kind="phantom" degrees={phantom} />}
+      <path class="head" d="M-2 -4.6L0 -7.5L2 -4.6A5 5 0 1 1 -2 -4.6z" />
+      <text class="real" x="-67" y="5">
+        Real {real.toFixed(0)}°
+      </text>
+      {on && (
+        <text class="phantom" x="67" y="5" text-anchor="end">
+          Heard {phantom.toFixed(0)}°
+        </text>
+      )}
+    </svg>
+  );
+}

@@ -1,0 +1,125 @@
+import { useComputed } from '@preact/signals';
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { loudspeakerResponse } from '../../dsp/loudspeaker/response.ts';
+import { carrierMisfit, wantsCarrier } from '../../dsp/pal/carrier.ts';
+import { Control } from '../controls/control.tsx';
+import { tip } from '../controls/tooltip.tsx';
+import { useEditor } from '../model/editor.ts';
+import { parameterFor } from '../model/values.ts';
+import { Notices } from '../shell/notices.tsx';
+import { hzText, noteText } from '../text.ts';
+import { Grid, Loudspeaker } from './backdrop.tsx';
+import { Handle } from './handle.tsx';
+import { usePlot, type Plot } from './plot.ts';
+import { Spectra } from './spectra.tsx';
+
+const LEVELS = { topDb: 12, bottomDb: -90 };
+const AUDIO_TOP_HZ = 24000;
+const ULTRASOUND_TOP_HZ = 99000;
+/** The treble's handle lies clear of the loudspeaker's curve. */
+const EDGE_HANDLE_DB = -14;
+
+const LEGEND = [
+  ['input', 'Input', 'The sound that comes in.'],
+  ['output', 'Output', 'The sound that goes out.'],
+  ['harmonics', 'Harmonics', 'What is added to stand for the bass, before the output gain.'],
+  ['response', 'Loudspeaker', "The loudspeaker's response, with its pass band at 0 dB."],
+  ['lost', 'Cannot play', "The region under the loudspeaker's cutoff."],
+];
+
+function Cutoff({ plot }: { plot: Plot }): VNode {
+  const { values, settings } = useEditor();
+  const hz = values.get('speaker.cutoff');
+  return (
+    <Handle
+      id="speaker.cutoff"
+      class="speaker"
+      plot={plot}
+      hz={hz}
+      levelDb={Math.max(-60, Math.min(6, loudspeakerResponse(settings.value)(hz)))}
+      caption={`Cutoff ${hzText(hz)}`}
+      help={parameterFor('speaker.cutoff').help}
+    />
+  );
+}
+
+/** The edge in use, with the octave that is added above it. */
+function Edge({ plot }: { plot: Plot }): VNode {
+  const { values, frames } = useEditor();
+  const foundHz = useComputed(() => Math.round(frames.slow.value?.readouts.trebleEdgeHz ?? 0)).value;
+  const on = values.get('treble.on') === 1;
+  const auto = on && values.get('treble.auto') === 1;
+  const hz = auto && foundHz ? foundHz : values.get('treble.edge');
+  const adding = on && (!auto || foundHz > 0);
+  const caption = !on ? 'Treble off' : adding ? `${auto ? 'Found' : 'Edge'} ${hzText(hz)}` : 'No edge found';
+  const left = Math.floor(plot.x(hz));
+  return (
+    <>
+      {adding && <div class="new-band" style={{ left: `${left}px`, width: `${plot.x(2 * hz) - left}px` }} />}
+      <Handle
+        id="treble.edge"
+        class={adding ? 'treble' : 'treble idle'}
+        plot={plot}
+        hz={hz}
+        levelDb={EDGE_HANDLE_DB}
+        caption={caption}
+        help="Where the source ends. Moving it while Treble is on turns Auto off."
+        prepare={() => on && values.move('treble.auto', 0)}
+      />
+    </>
+  );
+}
+
+/** Names the frequency under the pointer. */
+function Cursor({ plot }: { plot: Plot }): VNode {
+  const [x, setX] = useState<number | undefined>(undefined);
+  return (
+    <div class="cursor" onPointerMove={({ offsetX }) => setX(offsetX)} onPointerLeave={() => setX(undefined)}>
+      {x !== undefined && (
+        <span style={{ left: `clamp(4rem, ${x}px, 100% - 4rem)` }}>
+          {hzText(plot.hzAt(x))} · {noteText(plot.hzAt(x))}
+        </span>
+      )}
+    </div>
+  );
+}
+
+export function Picture(): VNode {
+  const { settings, packed, status } = useEditor();
+  const { rateHz, channels } = status.value.format;
+  const ultrasound = wantsCarrier(packed.value) && !carrierMisfit(packed.value, rateHz);
+  const [area, plot] = usePlot({ ...LEVELS, topHz: ultrasound ? ULTRASOUND_TOP_HZ : AUDIO_TOP_HZ });
+  return (
+    <section class="picture" aria-label="Spectrum">
+      <div class="picture-head">
+        <ul class="legend">
+          {LEGEND.map(([kind, name, text]) => (
+            <li class={`key-${kind}`} {...tip({ text })}>
+              {name}
+            </li>
+          ))}
+        </ul>
+        <span class="label">
+          {rateHz / 1000} kHz {channels === 1 ? 'mono' : 'stereo'}
+        </span>
+        <Control parameter={parameterFor('latency')} />
+      </div>
+      <div ref={area} class="plot">
+        {plot.width > 0 && (
+          <>
+            <svg aria-hidden="true">
+              <Grid plot={plot} />
+              <Loudspeaker plot={plot} settings={settings.value} />
+            </svg>
+            <Spectra plot={plot} />
+            <Cursor plot={plot} />
+            <Cutoff plot={plot} />
+            <Edge plot={plot} />
+          </>
+        )}
+        <Notices />
+      </div>
+    </section>
+  );
+}

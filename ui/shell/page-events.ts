@@ -1,0 +1,53 @@
+import { useEffect, useState } from 'preact/hooks';
+import { hasTextForm } from '../../presets/text-form.ts';
+import { isTextField, watchKeys } from '../controls/keys.ts';
+import type { Editor } from '../model/editor.ts';
+import type { PresetDesk } from '../presets/desk.ts';
+
+/** Ctrl+Z with nothing to undo is left to the host. */
+function undoByKey(editor: Editor, event: KeyboardEvent): void {
+  if (!(event.ctrlKey || event.metaKey) || event.altKey || isTextField(event.target)) return;
+  const key = event.key.toLowerCase();
+  const redo = key === 'y' || (key === 'z' && event.shiftKey);
+  if (!redo && key !== 'z') return;
+  editor.values.release();
+  const { done, undone } = editor.history.steps.value;
+  if ((redo ? undone : done).length === 0) return;
+  event.preventDefault();
+  if (redo) editor.redo();
+  else editor.undo();
+}
+
+/** Listens to the whole page: keys, pasting and dropping. Tells whether a file is being dragged over it. */
+export function usePageEvents(editor: Editor, desk: PresetDesk, onFile: (file: File) => void): boolean {
+  const [dragging, setDragging] = useState(false);
+  useEffect(() => {
+    const stop = new AbortController();
+    const on = <Type extends keyof WindowEventMap>(type: Type, listener: (event: WindowEventMap[Type]) => void): void =>
+      addEventListener(type, listener, { signal: stop.signal });
+    // Entering a child comes before leaving its parent.
+    let depth = 0;
+    const deepen = (by: number, { dataTransfer }: DragEvent): void => {
+      if (dataTransfer?.types.includes('Files')) setDragging((depth = Math.max(0, depth + by)) > 0);
+    };
+    watchKeys(stop.signal);
+    on('keydown', (event) => undoByKey(editor, event));
+    on('contextmenu', (event) => isTextField(event.target) || event.preventDefault());
+    on('paste', ({ target, clipboardData }) => {
+      const text = clipboardData?.getData('text/plain') ?? '';
+      if (!isTextField(target) && hasTextForm(text)) desk.attempt(() => desk.loadText(text));
+    });
+    on('dragenter', (event) => deepen(1, event));
+    on('dragleave', (event) => deepen(-1, event));
+    on('dragover', (event) => event.preventDefault());
+    on('drop', (event) => {
+      const files = [...(event.dataTransfer?.files ?? [])];
+      // A browser would otherwise leave the page for whatever was dropped.
+      if (files.length > 0 || !isTextField(event.target)) event.preventDefault();
+      deepen(-Infinity, event);
+      files.forEach((file) => onFile(file));
+    });
+    return () => stop.abort();
+  }, [editor, desk, onFile]);
+  return dragging;
+}
