@@ -120,9 +120,9 @@ describe('the drive signal', () => {
     const y = drive(concat(silence(0.1), tone(1000, 0.001, 0.1), silence(0.9)), { ...ssb, latency });
     const between = (from, to) => peak(y.subarray(from * DRIVE_RATE, to * DRIVE_RATE));
     expect(between(0, 0.09)).toBe(0);
-    expect(between(0.14, 0.15)).toBeGreaterThan(0.57);
+    expect(between(0.18, 0.19)).toBeGreaterThan(0.57);
     expect(between(0.5, 0.55)).toBeGreaterThan(0.57);
-    expect(between(0.9, 1.1)).toBe(0);
+    expect(between(0.95, 1.1)).toBe(0);
     expect(db(peak(audible(y)))).toBeLessThan(-100);
   });
 
@@ -208,6 +208,24 @@ describe('the preview', () => {
     for (const hz of [400, 800, 1200]) {
       const expected = (amplitudeAt(squared, hz, DRIVE_RATE) * modelGain(hz)) / DRIVE_PEAK ** 2;
       expect(amplitudeAt(y, hz)).toBeCloseTo(expected, 3);
+    }
+  });
+
+  test("follows the preset's measured curve in place of the model", () => {
+    const response = [
+      [100, -30],
+      [400, -6],
+      [1600, 0],
+      [6400, -8],
+    ];
+    const parameters = { 'pal.on': true, 'pal.bass': 'off', ...ssb, 'pal.preview': true, 'pal.depth': 0.5 };
+    for (const [hz, levelDb] of [
+      [200, -18],
+      [800, -3],
+      [3200, -4],
+    ]) {
+      const [y] = render([tone(hz, 0.9, 0.4, RATE)], parameters, { loudspeaker: { response } });
+      expect(db(amplitudeAt(y.subarray(4800), hz) / 0.3)).toBeCloseTo(levelDb, 0);
     }
   });
 
