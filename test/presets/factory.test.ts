@@ -4,7 +4,7 @@ import { packSettings } from '../../dsp/parameters/settings.ts';
 import { DEFAULT_PRESET, FACTORY_PRESETS, findFactoryPreset, FLAT_PRESET } from '../../presets/factory.ts';
 import { parsePreset, serialisePreset, settingsOf, warningsOf } from '../../presets/format.ts';
 import { inRoot } from '../../scripts/build/paths.ts';
-import { peak } from '../support/analysis.ts';
+import { amplitudeAt, db, peak } from '../support/analysis.ts';
 import { render } from '../support/render.ts';
 import { mix, noise, sine } from '../support/signals.ts';
 
@@ -13,6 +13,17 @@ const loud = (rate) => [1, 2].map((seed) => mix(sine(55, 0.4, 0.7, rate), noise(
 test("default is the table's defaults, and flat changes nothing", () => {
   expect(packSettings(settingsOf(DEFAULT_PRESET))).toEqual(packSettings({}));
   expect(render(loud(48000), settingsOf(FLAT_PRESET).parameters)).toEqual(loud(48000));
+});
+
+test('a preset gives the same sound at any rate', () => {
+  const levels = (rate) => {
+    const sound = [mix(sine(80, 1.5, 0.1, rate), sine(2000, 1.5, 0.05, rate)), sine(80, 1.5, 0.1, rate)];
+    const [left] = render(sound, findFactoryPreset('tv').parameters, { rate });
+    return [80, 240, 320, 2000].map((hz) => db(amplitudeAt(left.subarray(0.7 * rate, 1.2 * rate), hz, rate)));
+  };
+  const usual = levels(48000);
+  expect(usual[1]).toBeGreaterThan(-50);
+  for (const rate of [44100, 96000]) levels(rate).forEach((level, n) => expect(level).toBeCloseTo(usual[n], 0));
 });
 
 describe.each(FACTORY_PRESETS)('$id', ({ id, preset }) => {
