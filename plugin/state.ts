@@ -12,6 +12,8 @@ export interface State {
   readonly parameters: Readonly<Record<string, PlainValue>>;
   /** The document of the preset last loaded, which also holds the loudspeaker. Without it, the preset is `default`. */
   readonly preset?: object;
+  /** What the editor keeps for itself, such as the other side of A/B. */
+  readonly editorMemory?: object;
   /** In CSS pixels. Without it, the editor keeps the size that it has. */
   readonly editor?: { readonly width: number; readonly height: number };
 }

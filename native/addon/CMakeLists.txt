@@ -1,0 +1,6 @@
+add_library(bridge MODULE addon.cpp ${CMAKE_JS_SRC})
+set_target_properties(bridge PROPERTIES PREFIX "" SUFFIX .node LIBRARY_OUTPUT_DIRECTORY ${BANTAM_OUTPUT}/runtime)
+target_include_directories(bridge SYSTEM PRIVATE ${CMAKE_JS_INC})
+target_compile_definitions(bridge PRIVATE NAPI_VERSION=8 NAPI_CPP_EXCEPTIONS NODE_ADDON_API_CPP_EXCEPTIONS_ALL)
+target_link_libraries(bridge PRIVATE bantam_os ${CMAKE_JS_LIB})
+bantam_export(bridge napi_register_module_v1 node_api_module_get_api_version_v1)

@@ -1,0 +1,14 @@
+add_library(bantam_core STATIC
+  channel.cpp
+  engine.cpp
+  fallback.cpp
+  instance.cpp
+  link.cpp
+  log.cpp
+  parameters.cpp
+  player.cpp
+  settings.cpp
+  state.cpp
+  supervisor.cpp
+)
+target_link_libraries(bantam_core PUBLIC bantam_os PRIVATE json)

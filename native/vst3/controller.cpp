@@ -1,0 +1,130 @@
+#include "vst3/controller.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/parameters.h"
+#include "vst3/component.h"
+#include "vst3/text.h"
+
+namespace bantam::vst3 {
+namespace {
+
+constexpr uint32_t kLatency = slotOf("latency");
+
+int32 flagsOf(uint32_t slot) {
+  const Parameter& parameter = kParameters[slot];
+  return (parameter.automatable ? ParameterInfo::kCanAutomate : 0) |
+         (parameter.kind == Kind::choice ? ParameterInfo::kIsList : 0) |
+         (slot == slotOf("bypass") ? ParameterInfo::kIsBypass : 0);
+}
+
+}  // namespace
+
+Controller::Controller(Component& component)
+    : component_(component), settings_(component.instance().settings()), announcedLatency_(settings_.get(kLatency)) {
+  showSettings();
+}
+
+tresult Controller::queryInterface(const TUID id, void** result) { return component_.queryInterface(id, result); }
+uint32 Controller::addRef() { return component_.addRef(); }
+uint32 Controller::release() { return component_.release(); }
+
+tresult Controller::terminate() {
+  releaseHost();
+  return kResultOk;
+}
+
+void Controller::showSettings() {
+  for (uint32_t slot = 0; slot < kParameterCount; slot++) {
+    shown_[slot] = toNormalised(kParameters[slot], settings_.get(slot));
+  }
+}
+
+void Controller::announceLatency() {
+  const double latency = settings_.get(kLatency);
+  if (handler_ && announcedLatency_.exchange(latency) != latency) handler_->restartComponent(kLatencyChanged);
+}
+
+tresult Controller::setComponentState(IBStream*) {
+  showSettings();
+  announceLatency();
+  return kResultOk;
+}
+
+tresult Controller::getParameterInfo(int32 index, ParameterInfo& info) {
+  if (uint32_t(index) >= kParameterCount) return kInvalidArgument;
+  const Parameter& parameter = kParameters[index];
+  info = {};
+  info.id = parameter.hostId;
+  copyText(parameter.name, info.title);
+  copyText(parameter.shortName, info.shortTitle);
+  copyText(parameter.unit, info.units);
+  info.stepCount = parameter.kind == Kind::number ? 0 : int32(parameter.max);
+  info.defaultNormalizedValue = toNormalised(parameter, kDefaults[index]);
+  info.unitId = UnitID(parameter.groupHostId);
+  info.flags = flagsOf(uint32_t(index));
+  return kResultOk;
+}
+
+// Hosts put ParameterInfo::units after this text.
+tresult Controller::getParamStringByValue(ParamID id, ParamValue normalised, String128 text) {
+  const auto slot = findSlot(id);
+  if (!slot || !text) return kInvalidArgument;
+  const Parameter& parameter = kParameters[*slot];
+  copyText(toText(parameter, fromNormalised(parameter, normalised)), {text, sizeof(String128) / sizeof(TChar)});
+  return kResultOk;
+}
+
+tresult Controller::getParamValueByString(ParamID id, TChar* text, ParamValue& normalised) {
+  const auto slot = findSlot(id);
+  if (!slot || !text) return kInvalidArgument;
+  const std::optional<double> value = fromText(kParameters[*slot], readText(text));
+  if (value) normalised = toNormalised(kParameters[*slot], *value);
+  return resultOf(value.has_value());
+}
+
+ParamValue Controller::normalizedParamToPlain(ParamID id, ParamValue normalised) {
+  const auto slot = findSlot(id);
+  return slot ? fromNormalised(kParameters[*slot], normalised) : normalised;
+}
+
+ParamValue Controller::plainParamToNormalized(ParamID id, ParamValue value) {
+  const auto slot = findSlot(id);
+  return slot ? toNormalised(kParameters[*slot], value) : value;
+}
+
+ParamValue Controller::getParamNormalized(ParamID id) {
+  const auto slot = findSlot(id);
+  return slot ? shown_[*slot].load() : 0;
+}
+
+tresult Controller::setParamNormalized(ParamID id, ParamValue normalised) {
+  const auto slot = findSlot(id);
+  if (!slot || std::isnan(normalised)) return kInvalidArgument;
+  shown_[*slot] = std::clamp(normalised, 0.0, 1.0);
+  // With no block to bring the change, it would be missing from the state and the editor. And a host asks for the new
+  // latency as soon as it hears of it.
+  if (!component_.isPlaying() || !kParameters[*slot].automatable) {
+    settings_.set(*slot, settings_.fromHost(*slot, normalised));
+  }
+  if (*slot == kLatency) announceLatency();
+  return kResultOk;
+}
+
+tresult Controller::setComponentHandler(IComponentHandler* handler) {
+  handler_ = handler;
+  return kResultOk;
+}
+
+IPlugView* Controller::createView(FIDString) { return nullptr; }
+
+tresult Controller::getUnitInfo(int32 index, UnitInfo& info) {
+  if (index < 0 || index >= getUnitCount()) return kInvalidArgument;
+  const Group group = index == 0 ? Group{kRootUnitId, kPluginName} : kGroups[index - 1];
+  info = {UnitID(group.hostId), index == 0 ? kNoParentUnitId : kRootUnitId, {}, kNoProgramListId};
+  copyText(group.name, info.name);
+  return kResultOk;
+}
+
+}  // namespace bantam::vst3

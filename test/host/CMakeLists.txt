@@ -1,0 +1,6 @@
+add_executable(test_host main.cpp playback.cpp plugin.cpp view.cpp)
+target_include_directories(test_host PRIVATE .)
+target_link_libraries(test_host PRIVATE bantam_os json vst3_interfaces)
+target_compile_options(test_host PRIVATE -O0)
+set_target_properties(test_host PROPERTIES OUTPUT_NAME test-host RUNTIME_OUTPUT_DIRECTORY ${BANTAM_OUTPUT})
+include(${BANTAM_OS}/host.cmake)

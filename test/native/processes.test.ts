@@ -1,0 +1,57 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { enginesOf, isAlive } from '../host/system.ts';
+import { scratchFolders } from '../support/scratch.ts';
+import { copyBundle, differenceDb, expected, music, PATIENTLY, startHost } from './hosts.ts';
+
+const newFolder = scratchFolders();
+
+describe("the engine's process", () => {
+  it('runs from any folder, whatever PATH and NODE_OPTIONS say', async () => {
+    const folder = join(newFolder(), 'My Plug-ins #1 (100%) Größe 音');
+    mkdirSync(folder);
+    const env = { PATH: folder, NODE_OPTIONS: '--require=./absent.js', LC_ALL: 'C' };
+    const plugin = await (
+      await startHost({ bundle: copyBundle(folder), env })
+    ).open({ parameters: {} }, { offline: true });
+    const sound = music(0.3);
+    expect(differenceDb((await plugin.play(sound)).output, expected(sound))).toBeLessThan(-120);
+  });
+
+  it('is not started by a scan, and ends with its instance alone', async () => {
+    const host = await startHost();
+    const first = await host.create();
+    await first.describe();
+    await first.setUp();
+    expect(enginesOf(host)).toEqual([]);
+    await first.activate();
+    const [engine] = enginesOf(host);
+    await host.open();
+    await first.destroy();
+    expect([isAlive(engine), enginesOf(host).length]).toEqual([false, 1]);
+  });
+
+  it('stays over a short deactivation, and ends in a long one', async () => {
+    const host = await startHost();
+    const plugin = await host.open();
+    const engines = enginesOf(host);
+    await plugin.activate(false);
+    await plugin.activate();
+    expect(enginesOf(host)).toEqual(engines);
+    await plugin.activate(false);
+    await expect.poll(() => enginesOf(host), PATIENTLY).toEqual([]);
+    expect(await plugin.activate()).toBe(true);
+  });
+
+  it('ends with a killed host, even if it is frozen', async () => {
+    const host = await startHost();
+    await host.open();
+    await host.open();
+    const engines = enginesOf(host);
+    expect(engines).toHaveLength(2);
+    process.kill(engines[0], 'SIGSTOP');
+    process.kill(host.pid, 'SIGKILL');
+    await expect.poll(() => engines.filter(isAlive), PATIENTLY).toEqual([]);
+  });
+});
