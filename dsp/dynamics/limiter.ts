@@ -5,6 +5,7 @@ import { READOUT } from '../chain/readouts.ts';
 import { PEAK_REACH_FRAMES, PeakDetector } from '../meters/peak-detector.ts';
 import { slotOf } from '../parameters/table.ts';
 import { cellFramesAt, Envelope } from './envelope.ts';
+import { Opening } from './opening.ts';
 
 const ON = slotOf('limiter.on');
 const CEILING = slotOf('limiter.ceiling');
@@ -24,6 +25,7 @@ class Limiter implements Processor {
   readonly latencyFrames: number;
   private readonly cellFrames: number;
   private readonly detector: PeakDetector;
+  private readonly opening: Opening;
   private readonly envelope: Envelope;
   private readonly delay: DelayLine;
   private readonly gains: Float64Array;
@@ -32,13 +34,15 @@ class Limiter implements Processor {
   private ceiling = 0;
   private gain = 0;
 
-  constructor({ rateHz, channels, quantumFrames, budgetFrames, arena, readouts }: Setup) {
+  constructor(setup: Setup) {
+    const { rateHz, channels, quantumFrames, budgetFrames, arena, readouts } = setup;
     this.latencyFrames = budgetFrames;
     this.cellFrames = cellFramesAt(rateHz);
     // One cell goes to the straight line between cells, so that the gain is down for the whole of a peak's cell.
     const attackCells = Math.floor((budgetFrames - PEAK_REACH_FRAMES) / this.cellFrames) - 1;
     this.hurried = budgetFrames < HURRIED_FRAMES;
     this.detector = new PeakDetector(arena, channels, quantumFrames);
+    this.opening = new Opening(setup);
     this.envelope = new Envelope(rateHz, quantumFrames, attackCells);
     this.delay = new DelayLine(channels, quantumFrames, budgetFrames);
     this.gains = new Float64Array(quantumFrames);
@@ -52,6 +56,7 @@ class Limiter implements Processor {
 
   reset(): void {
     this.detector.reset();
+    this.opening.reset();
     this.envelope.reset();
     this.delay.reset();
     this.gain = 1;
@@ -59,6 +64,7 @@ class Limiter implements Processor {
 
   process(block: Block): void {
     this.detector.process(block, this.gains.length, 0);
+    this.opening.raise(block, this.detector.peaks);
     this.findDepths(block);
     this.envelope.process();
     this.delay.write(block);

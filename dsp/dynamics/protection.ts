@@ -14,9 +14,9 @@ const OUTPUT_GAIN = slotOf('output.gain');
 const RELEASE_MS = 120;
 /** The shelf takes 60 dB at most. */
 const DEEPEST = 1 - 10 ** (-60 / 40);
-/** The shelf's corner, as a multiple of the resonance. */
+/** The shelf's corner is at least this multiple of the resonance, and rises no further than this frequency. */
 const LOWEST_CORNER = 1.2;
-const HIGHEST_CORNER = 3;
+const HIGHEST_CORNER_HZ = 2500;
 /** It aims a little under the limit, because the cone is still moving when the shelf comes in. */
 const AIM = 0.95;
 /**
@@ -74,11 +74,11 @@ class Protection implements Processor {
     this.coneAhead.configure(values);
     this.coneAfter.configure(values);
     const { box } = this.coneAhead;
-    const overdrive = (100 * box.fullScaleExcursion) / values[LIMIT];
-    this.limit = Math.exp(-values[OUTPUT_GAIN] * NEPERS_PER_DB) / overdrive;
+    this.limit = (values[LIMIT] / 100 / box.fullScaleExcursion) * Math.exp(-values[OUTPUT_GAIN] * NEPERS_PER_DB);
     // Above resonance the travel falls by 12 dB an octave: from this corner up, even full scale is within the limit.
-    const corner = Math.min(HIGHEST_CORNER, LOWEST_CORNER * Math.sqrt(Math.max(1, overdrive)));
-    this.travelParts.cornerHz = this.soundParts.cornerHz = corner * box.resonanceHz;
+    const lowestHz = LOWEST_CORNER * box.resonanceHz;
+    const cornerHz = Math.max(lowestHz, Math.min(HIGHEST_CORNER_HZ, lowestHz / Math.sqrt(this.limit)));
+    this.travelParts.cornerHz = this.soundParts.cornerHz = cornerHz;
     this.travelParts.design();
     this.soundParts.design();
     const periodFrames = this.rateHz / box.resonanceHz;
