@@ -18,10 +18,7 @@ const CLOSE_ROUNDING_MS = 6;
 export class CarrierGate {
   /** For each frame of the quantum. */
   readonly gains: Float64Array;
-  private readonly openStep: number;
-  private readonly closeStep: number;
-  private readonly openRounding: number;
-  private readonly closeRounding: number;
+  private readonly frameMs: number;
   private readonly holdQuanta: number;
   private quantaLeft = 0;
   /** Since the carrier began to fade in. */
@@ -30,12 +27,8 @@ export class CarrierGate {
   private rounded = 0;
 
   constructor(setup: Setup) {
-    const perFrame = (ms: number): number => 1000 / (ms * setup.rateHz);
     this.gains = new Float64Array(setup.quantumFrames);
-    this.openStep = perFrame(OPEN_MS);
-    this.closeStep = -perFrame(CLOSE_MS);
-    this.openRounding = perFrame(OPEN_ROUNDING_MS);
-    this.closeRounding = perFrame(CLOSE_ROUNDING_MS);
+    this.frameMs = 1000 / setup.rateHz;
     this.holdQuanta = quantaIn(HOLD_MS, setup);
   }
 
@@ -59,8 +52,8 @@ export class CarrierGate {
     }
     this.loudest = open ? Math.min(LOUD, Math.max(this.loudest, level)) : 0;
     const speed = Math.sqrt(this.loudest / LOUD);
-    const rounding = open ? this.openRounding * speed : this.closeRounding;
-    const step = open ? this.openStep * speed : this.closeStep;
+    const rounding = this.frameMs * (open ? speed / OPEN_ROUNDING_MS : 1 / CLOSE_ROUNDING_MS);
+    const step = this.frameMs * (open ? speed / OPEN_MS : -1 / CLOSE_MS);
     for (let n = 0; n < gains.length; n++) {
       ramp = Math.max(0, Math.min(1, ramp + step));
       rounded += rounding * (ramp - rounded);
