@@ -20,7 +20,7 @@ import { Picture } from './picture/picture.tsx';
 import { PresetContext, PresetDesk, usePresets } from './presets/desk.ts';
 import { PresetDialogs } from './presets/dialogs.tsx';
 import { Header } from './shell/header.tsx';
-import { useListening } from './shell/notices.tsx';
+import { Notices } from './shell/notices.tsx';
 import { usePageEvents } from './shell/page-events.ts';
 import './styles/editor.css';
 
@@ -46,16 +46,15 @@ function Panels(): VNode {
 }
 
 function Desk({ children }: { children: ComponentChildren }): VNode {
-  const { unfolded, values, link } = useEditor();
-  const altered = useListening().length > 0 || values.get('bypass') === 1;
+  const { unfolded, link } = useEditor();
   return (
-    <div class={altered ? 'editor altered' : 'editor'} inert={link.value === 'lost'}>
+    <div class="editor" inert={link.value === 'lost'}>
       <Header />
       <main>
-        <div class="centre">
-          <Picture />
+        <Picture>
+          <Notices />
           {unfolded.value && <Drawer id={unfolded.value as PanelId} />}
-        </div>
+        </Picture>
         <Meters />
         <Panels />
         <Panel id="output" display={<OutputDisplay />} />

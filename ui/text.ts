@@ -9,6 +9,7 @@ const ACRONYMS = ['atsr', 'dsb', 'ssb', 'fir', 'hrtf'];
 /** Names that would be unclear without their group's, in a panel that holds several groups. */
 const LABELS: Readonly<Record<string, string>> = {
   'protect.limit': 'Cone limit',
+  'limiter.release': 'Limiter release',
   'speaker.angle': 'Real angle',
 };
 

@@ -23,6 +23,7 @@ interface Kept {
   readonly steps: Steps;
   readonly unfolded: string;
   readonly seenRestarts: number;
+  readonly dismissed: readonly string[];
 }
 
 function numbersOf(parameters: Preset['parameters']): Numbers {
@@ -47,6 +48,8 @@ export class Editor {
   /** The panel whose further controls are showing, if any. */
   readonly unfolded = signal('');
   readonly seenRestarts = signal(0);
+  /** The notices that the user has put away. */
+  readonly dismissed = signal<readonly string[]>([]);
   private stored = 0;
 
   readonly loudspeaker = computed(() => settingsOf(this.preset.value).loudspeaker);
@@ -68,8 +71,12 @@ export class Editor {
     this.frames = new Frames(connection);
     effect(() => {
       if (this.link.value !== 'open') return;
-      const { unfolded, seenRestarts, history } = this;
-      const kept: Kept = { steps: history.keepable, unfolded: unfolded.value, seenRestarts: seenRestarts.value };
+      const kept: Kept = {
+        steps: this.history.keepable,
+        unfolded: this.unfolded.value,
+        seenRestarts: this.seenRestarts.value,
+        dismissed: this.dismissed.value,
+      };
       connection.send({ type: 'keep', kept: JSON.stringify(kept) });
     });
     connection.open({
@@ -179,10 +186,11 @@ export class Editor {
       if (preset && stored === this.stored) this.preset.value = preset;
       if (memory !== undefined && stored === this.stored) this.memory.value = readMemory(memory);
       if (kept) {
-        const { steps, unfolded, seenRestarts } = JSON.parse(kept) as Kept;
+        const { steps, unfolded, seenRestarts, dismissed } = JSON.parse(kept) as Kept;
         this.history.steps.value = steps;
         this.unfolded.value = unfolded;
         this.seenRestarts.value = seenRestarts;
+        this.dismissed.value = dismissed;
       }
       if (this.link.value !== 'open') this.frames.start();
       this.link.value = 'open';

@@ -20,7 +20,7 @@ const Explanation = ({ children }: { children: string }): VNode => <p class="exp
 export function SpeakerDisplay(): VNode {
   const { response, thieleSmall } = useEditor().preset.value.loudspeaker ?? {};
   const known = response ?? thieleSmall;
-  if (!known) return <Reading label="Response" value="Model" note="from the cutoff" />;
+  if (!known) return <Reading label="Response" value="Modelled" note="on the cutoff" />;
   const value = capitalised(known.basis ?? 'given');
   return <Reading label="Response" value={value} note={response ? 'curve' : 'driver data'} />;
 }
@@ -116,12 +116,6 @@ export function OutputDisplay(): VNode {
     <>
       <Gauge
         {...REDUCTION}
-        name="Limiter"
-        help="How far the limiter turns the sound down."
-        read={({ readouts }) => (limiting ? readouts.limiterReductionDb : undefined)}
-      />
-      <Gauge
-        {...REDUCTION}
         name="Protection"
         help="How far the protection turns the bass down."
         read={({ readouts }) => (protecting ? readouts.protectReductionDb : undefined)}
@@ -135,6 +129,12 @@ export function OutputDisplay(): VNode {
         read={({ readouts, excursion }) => (isDrive ? excursion : protecting ? readouts.excursion * limit : undefined)}
         text={percent}
         isAlarming={(value) => value > 1.02 * limit}
+      />
+      <Gauge
+        {...REDUCTION}
+        name="Limiter"
+        help="How far the limiter turns the sound down."
+        read={({ readouts }) => (limiting ? readouts.limiterReductionDb : undefined)}
       />
     </>
   );

@@ -9,7 +9,7 @@ export type PanelId = (typeof MODULE_PANELS)[number] | 'output';
 const AT_TOP = ['bypass', 'latency', 'audition.speaker', 'audition.compare'];
 
 /** Switches that play something other than the result. */
-export const LISTEN_IDS = ['bass.listen', 'treble.listen', 'pal.preview'];
+const LISTEN_IDS = ['bass.listen', 'treble.listen', 'pal.preview'];
 
 export interface PanelLayout {
   readonly power?: Parameter;
@@ -29,6 +29,8 @@ export function layoutOf(panel: PanelId): PanelLayout {
   const power = all.find(({ id }) => id === `${panel}.on`);
   const listen = all.find(({ id }) => LISTEN_IDS.includes(id));
   const rest = all.filter((parameter) => parameter !== power && parameter !== listen);
+  // The protection comes before the output's gain, as it does in the chain.
+  rest.sort((a, b) => Number(groupOf(b) === 'protect') - Number(groupOf(a) === 'protect'));
   const isMain = ({ prominent, id }: Parameter): boolean => prominent || id.endsWith('.on');
   return { power, listen, main: rest.filter(isMain), folded: rest.filter((parameter) => !isMain(parameter)) };
 }
@@ -41,6 +43,8 @@ const modulated = (read: Reader): boolean => read('pal.modulation') !== 'none';
 /** What a parameter needs, besides its module being on, to have any effect. */
 const NEEDS: Readonly<Record<string, (read: Reader) => boolean>> = {
   'bass.playback': (read) => read('bass.match') !== 0,
+  'bass.design': (read) => read('bass.generator') !== 'clean' && read('bass.generator') !== 'boost',
+  'treble.noise': (read) => read('treble.method') === 'adaptive',
   'treble.edge': (read) => !read('treble.auto'),
   'pal.carrier': modulated,
   'pal.bandwidth': modulated,

@@ -65,7 +65,7 @@ export function Panel({ id, display, children }: Props): VNode {
   );
 }
 
-/** The rest of one panel's controls. */
+/** The rest of one panel's controls, above it. */
 export function Drawer({ id }: { id: PanelId }): VNode {
   const { unfolded } = useEditor();
   const { folded } = layoutOf(id);
@@ -81,11 +81,13 @@ export function Drawer({ id }: { id: PanelId }): VNode {
   }
 
   return (
-    <section ref={drawer} class={`drawer ${id}`} aria-label={`More ${GROUP_NAMES[id].toLowerCase()} controls`}>
-      <div class="knobs">{controls(folded, true)}</div>
-      {id === 'widen' && <Distances />}
-      <div class="fields">{controls(folded, false)}</div>
-      <IconButton Icon={X} label="Fold away" onClick={close} />
-    </section>
+    <div class={`dock ${id}`}>
+      <section ref={drawer} class="drawer" aria-label={`More ${GROUP_NAMES[id].toLowerCase()} controls`}>
+        <div class="knobs">{controls(folded, true)}</div>
+        {id === 'widen' && <Distances />}
+        <div class="fields">{controls(folded, false)}</div>
+        <IconButton Icon={X} label="Fold away" onClick={close} />
+      </section>
+    </div>
   );
 }

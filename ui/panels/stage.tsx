@@ -4,15 +4,17 @@ import { reachedAngleDegrees } from '../../dsp/widen/widen.ts';
 import { tip } from '../controls/tooltip.tsx';
 import { useEditor } from '../model/editor.ts';
 
-const RADIUS = 46;
+/** The real pair is drawn nearer, so that the two never hide each other. */
+const REAL_RADIUS = 36;
+const RADIUS = 48;
 
-function Pair({ degrees, kind }: { degrees: number; kind: string }): VNode {
+function Pair({ degrees, radius, kind }: { degrees: number; radius: number; kind: string }): VNode {
   return (
     <g class={kind}>
       {[-degrees, degrees].map((angle) => (
         <g transform={`rotate(${angle.toFixed(1)})`}>
-          <path class="ray" d={`M0 -9V${5 - RADIUS}`} />
-          <path class="box" transform={`translate(0 ${-RADIUS})`} d="M-2.5 -4h5v3l2.5 4h-10l2.5 -4z" />
+          <path class="ray" d={`M0 -9V${4 - radius}`} />
+          <path class="box" transform={`translate(0 ${-radius})`} d="M-2 -3.5h4v2.5l2 3.5h-8l2 -3.5z" />
         </g>
       ))}
     </g>
@@ -41,15 +43,15 @@ export function Stage(): VNode {
       {...tip({ text: description })}
     >
       {on && <path class="span" d={`M0 0L-${x} -${y}A${RADIUS} ${RADIUS} 0 0 1 ${x} -${y}z`} />}
-      <Pair kind="real" degrees={real} />
-      {on && <Pair kind="phantom" degrees={phantom} />}
+      <Pair kind="real" degrees={real} radius={on ? REAL_RADIUS : RADIUS} />
+      {on && <Pair kind="phantom" degrees={phantom} radius={RADIUS} />}
       <path class="head" d="M-2 -4.6L0 -7.5L2 -4.6A5 5 0 1 1 -2 -4.6z" />
-      <text class="real" x="-67" y="5">
+      <text class="real" x="-69" y="5">
         Real {real.toFixed(0)}°
       </text>
       {on && (
-        <text class="phantom" x="67" y="5" text-anchor="end">
-          Heard {phantom.toFixed(0)}°
+        <text class="phantom" x="69" y="5" text-anchor="end">
+          Phantom {phantom.toFixed(0)}°
         </text>
       )}
     </svg>

@@ -13,28 +13,34 @@ const isNamed = (hz: number): boolean => /^[125]/.test(String(hz));
 const sharp = (position: number): number => Math.floor(position) + 0.5;
 const CURVE_STEP_PIXELS = 3;
 
-export function Grid({ plot }: { plot: Plot }): VNode {
+interface Props {
+  plot: Plot;
+  settings: Settings;
+}
+
+export function Backdrop({ plot, settings }: Props): VNode {
   const { width, height, ranges } = plot;
   const lines = LINES_HZ.filter((hz) => hz > LOWEST_HZ && hz < ranges.topHz);
-  const stepDb = [6, 12, 24].find((step) => plot.y(-step) - plot.y(0) >= 26) ?? 24;
+  const stepDb = [6, 12, 24].find((step) => plot.y(-step) - plot.y(0) >= (step === 6 ? 44 : 24)) ?? 24;
   const levels = Array.from({ length: 20 }, (_, n) => 24 - n * stepDb).filter(
-    (db) => plot.y(db) > 12 && plot.y(db) < height - 22,
+    (db) => plot.y(db) > 16 && plot.y(db) < height - 4,
   );
   const upright = (of: number[]): string => of.map((hz) => `M${sharp(plot.x(hz))} 0V${height}`).join('');
   const across = (of: number[]): string => of.map((db) => `M0 ${sharp(plot.y(db))}H${width}`).join('');
   return (
     <g class="grid">
       <path class="minor" d={upright(lines.filter((hz) => !isNamed(hz)))} />
-      <path class="major" d={upright(lines.filter(isNamed)) + across(levels)} />
+      <path class="major" d={upright(lines.filter(isNamed)) + across([...levels, ranges.bottomDb])} />
+      <Loudspeaker plot={plot} settings={settings} />
       {levels.map((db) => (
         <text x={width - 6} y={plot.y(db) - 4} text-anchor="end">
           {db === 0 ? '0 dB' : `${db > 0 ? '+' : ''}${figureText(db, 0)}`}
         </text>
       ))}
       {lines
-        .filter((hz) => isNamed(hz) && plot.x(hz) < width - 12)
+        .filter((hz) => isNamed(hz) && plot.x(hz) > 12 && plot.x(hz) < width - 12)
         .map((hz) => (
-          <text x={plot.x(hz)} y={height - 7} text-anchor="middle">
+          <text x={plot.x(hz)} y={height} dy="1.45em" text-anchor="middle">
             {hz < 1000 ? (hz === 50 ? '50 Hz' : hz) : `${hz / 1000}k`}
           </text>
         ))}
@@ -43,7 +49,7 @@ export function Grid({ plot }: { plot: Plot }): VNode {
 }
 
 /** The loudspeaker's response, and the region under its cutoff. */
-export function Loudspeaker({ plot, settings }: { plot: Plot; settings: Settings }): VNode {
+function Loudspeaker({ plot, settings }: Props): VNode {
   const shade = useId();
   const response = loudspeakerResponse(settings);
   const cutoffX = plot.x(Number(settings.parameters?.['speaker.cutoff']));
@@ -52,14 +58,14 @@ export function Loudspeaker({ plot, settings }: { plot: Plot; settings: Settings
     return `${x} ${plot.y(response(plot.hzAt(x))).toFixed(1)}`;
   });
   return (
-    <g class="loudspeaker">
+    <svg class="loudspeaker" height={plot.height}>
       <linearGradient id={shade}>
-        <stop stop-opacity="0.03" />
-        <stop offset="1" stop-opacity="0.13" />
+        <stop stop-opacity="0.02" />
+        <stop offset="1" stop-opacity="0.11" />
       </linearGradient>
       <rect width={cutoffX} height={plot.height} fill={`url(#${shade})`} />
       <path class="edge" d={`M${sharp(cutoffX)} 0V${plot.height}`} />
       <path class="response" d={`M${points.join('L')}`} />
-    </g>
+    </svg>
   );
 }

@@ -1,5 +1,5 @@
 import { useComputed } from '@preact/signals';
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { loudspeakerResponse } from '../../dsp/loudspeaker/response.ts';
 import { carrierMisfit, wantsCarrier } from '../../dsp/pal/carrier.ts';
@@ -7,14 +7,15 @@ import { Control } from '../controls/control.tsx';
 import { tip } from '../controls/tooltip.tsx';
 import { useEditor } from '../model/editor.ts';
 import { parameterFor } from '../model/values.ts';
-import { Notices } from '../shell/notices.tsx';
+import { Listening, whatIsHeard } from '../shell/listening.tsx';
+import { WarningCount } from '../shell/notices.tsx';
 import { hzText, noteText } from '../text.ts';
-import { Grid, Loudspeaker } from './backdrop.tsx';
+import { Backdrop } from './backdrop.tsx';
 import { Handle } from './handle.tsx';
 import { usePlot, type Plot } from './plot.ts';
 import { Spectra } from './spectra.tsx';
 
-const LEVELS = { topDb: 12, bottomDb: -90 };
+const LEVELS = { topDb: 12, bottomDb: -84 };
 const AUDIO_TOP_HZ = 24000;
 const ULTRASOUND_TOP_HZ = 99000;
 /** The treble's handle lies clear of the loudspeaker's curve. */
@@ -27,6 +28,16 @@ const LEGEND = [
   ['response', 'Loudspeaker', "The loudspeaker's response, with its pass band at 0 dB."],
   ['lost', 'Cannot play', "The region under the loudspeaker's cutoff."],
 ];
+
+const Legend = (): VNode => (
+  <ul class="legend">
+    {LEGEND.map(([kind, name, text]) => (
+      <li class={`key-${kind}`} {...tip({ text })}>
+        {name}
+      </li>
+    ))}
+  </ul>
+);
 
 function Cutoff({ plot }: { plot: Plot }): VNode {
   const { values, settings } = useEditor();
@@ -56,7 +67,12 @@ function Edge({ plot }: { plot: Plot }): VNode {
   const left = Math.floor(plot.x(hz));
   return (
     <>
-      {adding && <div class="new-band" style={{ left: `${left}px`, width: `${plot.x(2 * hz) - left}px` }} />}
+      {adding && (
+        <div
+          class="new-band"
+          style={{ left: `${left}px`, height: `${plot.height}px`, width: `${plot.x(2 * hz) - left}px` }}
+        />
+      )}
       <Handle
         id="treble.edge"
         class={adding ? 'treble' : 'treble idle'}
@@ -85,32 +101,26 @@ function Cursor({ plot }: { plot: Plot }): VNode {
   );
 }
 
-export function Picture(): VNode {
-  const { settings, packed, status } = useEditor();
+/** The children float over the foot of the picture. */
+export function Picture({ children }: { children: ComponentChildren }): VNode {
+  const { values, settings, packed, status } = useEditor();
+  const heard = whatIsHeard(values);
   const { rateHz, channels } = status.value.format;
   const ultrasound = wantsCarrier(packed.value) && !carrierMisfit(packed.value, rateHz);
   const [area, plot] = usePlot({ ...LEVELS, topHz: ultrasound ? ULTRASOUND_TOP_HZ : AUDIO_TOP_HZ });
   return (
-    <section class="picture" aria-label="Spectrum">
+    <section class={heard ? 'picture altered' : 'picture'} aria-label="Spectrum">
       <div class="picture-head">
-        <ul class="legend">
-          {LEGEND.map(([kind, name, text]) => (
-            <li class={`key-${kind}`} {...tip({ text })}>
-              {name}
-            </li>
-          ))}
-        </ul>
-        <span class="label">
-          {rateHz / 1000} kHz {channels === 1 ? 'mono' : 'stereo'}
-        </span>
+        {heard ? <Listening text={heard} /> : <Legend />}
+        <WarningCount />
+        {!heard && <span class="label">{`${rateHz / 1000} kHz ${channels === 1 ? 'mono' : 'stereo'}`}</span>}
         <Control parameter={parameterFor('latency')} />
       </div>
       <div ref={area} class="plot">
         {plot.width > 0 && (
           <>
             <svg aria-hidden="true">
-              <Grid plot={plot} />
-              <Loudspeaker plot={plot} settings={settings.value} />
+              <Backdrop plot={plot} settings={settings.value} />
             </svg>
             <Spectra plot={plot} />
             <Cursor plot={plot} />
@@ -118,8 +128,8 @@ export function Picture(): VNode {
             <Edge plot={plot} />
           </>
         )}
-        <Notices />
       </div>
+      <div class="overlay">{children}</div>
     </section>
   );
 }

@@ -8,6 +8,9 @@ export interface Ranges {
   readonly bottomDb: number;
 }
 
+/** The strip under a plot that holds the frequencies, in rem. */
+const AXIS_REM = 1.7;
+
 /** Frequency and level as CSS pixels. */
 export class Plot {
   readonly width: number;
@@ -34,12 +37,15 @@ export class Plot {
   }
 }
 
-/** A plot that fills the element which gets the ref. */
+/** A plot that fills the element which gets the ref, down to the axis. */
 export function usePlot(ranges: Ranges): [RefObject<HTMLDivElement | null>, Plot] {
   const element = useRef<HTMLDivElement>(null);
   const [[width, height], setSize] = useState([0, 0]);
   useLayoutEffect(() => {
-    const observer = new ResizeObserver(([{ target }]) => setSize([target.clientWidth, target.clientHeight]));
+    const observer = new ResizeObserver(([{ target }]) => {
+      const axisPixels = Math.round(AXIS_REM * parseFloat(getComputedStyle(document.documentElement).fontSize));
+      setSize([target.clientWidth, target.clientHeight - axisPixels]);
+    });
     if (element.current) observer.observe(element.current);
     return () => observer.disconnect();
   }, []);

@@ -1,30 +1,59 @@
 import type { VNode } from 'preact';
+import type { Frame } from '../../dsp/analysis/analyser.ts';
 import { pointHz } from '../../dsp/analysis/scale.ts';
+import { useEditor } from '../model/editor.ts';
 import { useLive } from './live.ts';
 import type { Plot } from './plot.ts';
 
 /** These match the legend's, in picture.css. Each is red, green and blue. */
-const INK = { input: '132 143 163', output: '120 200 255', harmonics: '255 170 70' };
+const INK = { input: '132 143 163', output: '120 200 255', harmonics: '255 160 50', ground: '10 12 16' };
 
-/** Begins a path along a spectrum, rounded through the midpoints between its points. False if none of it would show. */
-function trace(context: CanvasRenderingContext2D, plot: Plot, spectrum: readonly number[]): boolean {
-  if (!spectrum.some((db) => db > plot.ranges.bottomDb)) return false;
+/** A spectrum's outline, rounded through the midpoints between its points. Empty if none of it would show. */
+function outline(plot: Plot, spectrum: readonly number[]): Path2D {
+  const path = new Path2D();
+  if (!spectrum.some((db) => db > plot.ranges.bottomDb)) return path;
   const floor = plot.height + 4;
   const yOf = (point: number): number => Math.min(floor, plot.y(spectrum[point]));
   const step = plot.x(pointHz(1));
   const last = Math.min(spectrum.length - 1, Math.ceil(plot.width / step) + 1);
-  context.beginPath();
-  context.moveTo(-2, floor);
-  context.lineTo(-2, yOf(0));
+  path.moveTo(-2, floor);
+  path.lineTo(-2, yOf(0));
   for (let point = 0; point < last; point++) {
-    context.quadraticCurveTo(point * step, yOf(point), (point + 0.5) * step, (yOf(point) + yOf(point + 1)) / 2);
+    path.quadraticCurveTo(point * step, yOf(point), (point + 0.5) * step, (yOf(point) + yOf(point + 1)) / 2);
   }
-  context.lineTo(last * step, floor);
-  return true;
+  path.lineTo(last * step, floor);
+  return path;
+}
+
+function paint(context: CanvasRenderingContext2D, plot: Plot, frame: Frame, processed: boolean): void {
+  const spectra = [frame.input.spectrum, frame.output.spectrum, processed ? frame.harmonics : []];
+  const [input, output, harmonics] = spectra.map((spectrum) => outline(plot, spectrum));
+  const fill = (path: Path2D, ink: string, topAlpha: number, bottomAlpha: number): void => {
+    const gradient = context.createLinearGradient(0, plot.y(-15), 0, plot.height);
+    gradient.addColorStop(0, `rgb(${ink} / ${topAlpha})`);
+    gradient.addColorStop(1, `rgb(${ink} / ${bottomAlpha})`);
+    context.fillStyle = gradient;
+    context.fill(path);
+  };
+  const stroke = (path: Path2D, ink: string, alpha: number, width: number): void => {
+    context.strokeStyle = `rgb(${ink} / ${alpha})`;
+    context.lineWidth = width;
+    context.stroke(path);
+  };
+  fill(input, INK.input, 0.26, 0.03);
+  fill(output, INK.output, 0.24, 0.02);
+  // Amber over blue would be mud.
+  fill(harmonics, INK.ground, 0.85, 0.2);
+  fill(harmonics, INK.harmonics, 0.62, 0.03);
+  stroke(input, '176 186 204', 0.5, 1);
+  stroke(harmonics, INK.harmonics, 1, 1.25);
+  stroke(output, INK.output, 1, 1.5);
 }
 
 /** The live spectra of the input, the output and the added harmonics. */
 export function Spectra({ plot }: { plot: Plot }): VNode {
+  const { values } = useEditor();
+  const processed = !values.get('bypass') && !values.get('audition.compare');
   const canvas = useLive<HTMLCanvasElement>((element, frame) => {
     const context = element.getContext('2d');
     if (!context) return;
@@ -33,22 +62,14 @@ export function Spectra({ plot }: { plot: Plot }): VNode {
     context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
     context.clearRect(0, 0, plot.width, plot.height);
     context.lineJoin = 'round';
-    if (!frame) return;
-
-    const draw = (name: keyof typeof INK, spectrum: readonly number[], fill: number, line: number): void => {
-      if (!trace(context, plot, spectrum)) return;
-      const gradient = context.createLinearGradient(0, plot.y(-12), 0, plot.height);
-      gradient.addColorStop(0, `rgb(${INK[name]} / ${fill})`);
-      gradient.addColorStop(1, `rgb(${INK[name]} / ${fill / 8})`);
-      context.fillStyle = gradient;
-      context.fill();
-      context.strokeStyle = `rgb(${INK[name]} / ${line > 1 ? 1 : 0.7})`;
-      context.lineWidth = line;
-      context.stroke();
-    };
-    draw('input', frame.input.spectrum, 0.34, 1);
-    draw('harmonics', frame.harmonics, 0.55, 1.25);
-    draw('output', frame.output.spectrum, 0.16, 1.5);
+    if (frame) paint(context, plot, frame, processed);
   });
-  return <canvas ref={canvas} role="img" aria-label="Live spectra of the input, the output and the added harmonics" />;
+  return (
+    <canvas
+      ref={canvas}
+      style={{ height: `${plot.height}px` }}
+      role="img"
+      aria-label="Live spectra of the input, the output and the added harmonics"
+    />
+  );
 }

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { GROUP_NAMES } from '../../dsp/parameters/table.ts';
 import { settingsOf, type Preset } from '../../presets/format.ts';
-import { Grid, Loudspeaker } from '../picture/backdrop.tsx';
+import { Backdrop } from '../picture/backdrop.tsx';
 import { usePlot } from '../picture/plot.ts';
 import { hzText } from '../text.ts';
 
@@ -17,8 +17,7 @@ export function Preview({ preset }: { preset: Preset }): VNode {
       <div ref={area} class="plot preview">
         {plot.width > 0 && (
           <svg role="img" aria-label={`The loudspeaker's response, with its cutoff at ${cutoff}`}>
-            <Grid plot={plot} />
-            <Loudspeaker plot={plot} settings={settings} />
+            <Backdrop plot={plot} settings={settings} />
           </svg>
         )}
       </div>

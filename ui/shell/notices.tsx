@@ -1,68 +1,64 @@
 import { useComputed } from '@preact/signals';
-import { Headphones, Info, TriangleAlert, X } from 'lucide-preact';
+import { Info, TriangleAlert, X } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
-import { groupOf } from '../../dsp/parameters/table.ts';
-import { useEditor } from '../model/editor.ts';
+import type { Notice as ModuleNotice } from '../../dsp/chain/module.ts';
+import { tip } from '../controls/tooltip.tsx';
+import { useEditor, type Editor } from '../model/editor.ts';
 import { parameterFor } from '../model/values.ts';
-import { isRunning } from '../panels/layout.ts';
 import { usePresets } from '../presets/desk.ts';
-import { figureText } from '../text.ts';
-
-const ICONS = { info: Info, warning: TriangleAlert, error: TriangleAlert, listening: Headphones };
-
-/** What is playing in place of the result, for each switch that does that. */
-const LISTENING: Readonly<Record<string, string>> = {
-  'audition.speaker': 'Audition: you hear the sound through the loudspeaker. An offline render ignores this.',
-  'audition.compare': 'Compare: you hear the unprocessed sound at matched loudness',
-  'bass.listen': 'You hear the harmonics alone. A render would too.',
-  'treble.listen': 'You hear the new treble alone. A render would too.',
-  'pal.preview': 'Preview: you hear what the air will give. An offline render ignores this.',
-};
 
 interface Props {
-  kind: keyof typeof ICONS;
+  kind: 'info' | 'warning' | 'error';
   children: ComponentChildren;
   onDismiss?(): void;
 }
 
-function Notice({ kind, children, onDismiss }: Props): VNode {
-  const Icon = ICONS[kind];
+const Notice = ({ kind, children, onDismiss }: Props): VNode => (
+  <div class={`notice ${kind}`}>
+    {kind === 'info' ? <Info /> : <TriangleAlert />}
+    <p>{children}</p>
+    {onDismiss && (
+      <button class="icon-button" aria-label="Dismiss" onClick={onDismiss}>
+        <X />
+      </button>
+    )}
+  </div>
+);
+
+/** The modules' notices, but for those about listening, which has a line of its own. */
+const warningsOf = ({ notices }: Editor): ModuleNotice[] =>
+  notices.value.filter(({ parameter }) => parameterFor(parameter).role === 'sound');
+
+/** A notice is the same one while only its figures change. */
+const keyOf = ({ text }: ModuleNotice): string => text.replace(/[\d.]+/g, '');
+
+/** Stays in sight for as long as a warning holds, and hides or shows them all. */
+export function WarningCount(): VNode | undefined {
+  const editor = useEditor();
+  const keys = warningsOf(editor).map(keyOf);
+  const showing = keys.some((key) => !editor.dismissed.value.includes(key));
+  if (keys.length === 0) return undefined;
   return (
-    <div class={`notice ${kind}`}>
-      <Icon />
-      <p>{children}</p>
-      {onDismiss && (
-        <button class="icon-button" aria-label="Dismiss" onClick={onDismiss}>
-          <X />
-        </button>
-      )}
-    </div>
+    <button
+      {...tip({ text: `${showing ? 'Hides' : 'Shows'} what you should know about these settings.` })}
+      class="warning-count"
+      aria-expanded={showing}
+      onClick={() => (editor.dismissed.value = showing ? keys : [])}
+    >
+      <TriangleAlert />
+      {keys.length} {keys.length === 1 ? 'notice' : 'notices'}
+    </button>
   );
-}
-
-function MatchingGain(): VNode {
-  const gainDb = useEditor().frames.slow.value?.readouts.compareGainDb ?? 0;
-  // A screen reader would otherwise read out every change.
-  return <span aria-live="off">{` (${gainDb >= 0.05 ? '+' : ''}${figureText(gainDb)} dB).`}</span>;
-}
-
-/** The switches that are making something other than the result play. */
-export function useListening(): string[] {
-  const { values } = useEditor();
-  if (values.get('bypass')) return [];
-  const takesEffect = (id: string): boolean => isRunning(groupOf(parameterFor(id)), (other) => values.plainOf(other));
-  return Object.keys(LISTENING).filter((id) => values.get(id) && takesEffect(id));
 }
 
 /** All that the user should know, in plain words. */
 export function Notices(): VNode {
-  const { values, status, notices, seenRestarts, frames, link } = useEditor();
+  const editor = useEditor();
+  const { status, seenRestarts, dismissed, frames } = editor;
   const { report } = usePresets();
   const { restarts, active } = status.value;
   const stopped = useComputed(() => frames.slow.value?.running === false).value;
-  const listening = useListening();
-  // An audition's own notice says what the one with its switch already does.
-  const fromModules = notices.value.filter(({ parameter }) => !listening.includes(parameter));
+  const warnings = warningsOf(editor).filter((notice) => !dismissed.value.includes(keyOf(notice)));
   return (
     <div class="notices" role="status">
       {report.value && (
@@ -72,23 +68,20 @@ export function Notices(): VNode {
       )}
       {restarts > seenRestarts.value && (
         <Notice kind="error" onDismiss={() => (seenRestarts.value = restarts)}>
-          Bantam's engine stopped and was restarted{restarts > 1 && ` ${restarts} times`}. Your settings are kept, but
-          some sound went unprocessed: check any render made meanwhile.
+          The engine stopped and was restarted{restarts > 1 && ` ${restarts} times`}. Your settings are kept; check any
+          recording made meanwhile.
         </Notice>
       )}
-      {fromModules.map(({ text }) => (
-        <Notice key={text} kind="warning">
-          {text}
+      {warnings.map((notice) => (
+        <Notice
+          key={keyOf(notice)}
+          kind="warning"
+          onDismiss={() => (dismissed.value = [...dismissed.value, keyOf(notice)])}
+        >
+          {notice.text}
         </Notice>
       ))}
-      {listening.map((id) => (
-        <Notice key={id} kind="listening">
-          {LISTENING[id]}
-          {id === 'audition.compare' && <MatchingGain />}
-        </Notice>
-      ))}
-      {values.get('bypass') === 1 && <Notice kind="listening">Bypassed: the input passes unchanged.</Notice>}
-      {link.value === 'open' && !active && stopped && (
+      {!active && stopped && (
         <Notice kind="info">The host has not activated Bantam, so there is no sound to show.</Notice>
       )}
     </div>
