@@ -11,7 +11,7 @@ const BIN_HZ = 6;
 const BAND_SHARE = 2 ** (1 / 12) - 1;
 const MIN_BAND_BINS = 2.5;
 const RISE_MS = 25;
-const FALL_MS = 220;
+const FALL_MS = 170;
 const LEVEL_MS = 300;
 
 let arena: Arena | undefined;
