@@ -21,6 +21,8 @@ const POWER_MEMORY_MS = 45;
 const GAIN_RISE_MS = 60;
 const GAIN_FALL_MS = 10;
 const MOST_MAKEUP = 100;
+/** The rest of FIL2's output lies under the cutoff, where the loudspeaker loses it. */
+const HEARD_SHARE = 0.8;
 
 /** The generator of Larsen and Aarts 2002: FIL1, a nonlinear device and FIL2, placed from the cutoff by section 2.1. */
 export class ClassicGenerator implements Generator {
@@ -121,7 +123,9 @@ export class ClassicGenerator implements Generator {
     loudness.amplitude = Math.sqrt(2 * this.bassPower);
     loudness.hz = (Math.sqrt(this.slopePower / this.bassPower) * this.rateHz) / (2 * Math.PI);
     loudness.update();
-    const makeup = this.levelled ? Math.min(MOST_MAKEUP, Math.sqrt(this.bassPower / this.harmonicPower)) : 1;
+    const makeup = this.levelled
+      ? Math.min(MOST_MAKEUP, Math.sqrt(this.bassPower / (HEARD_SHARE * this.harmonicPower)))
+      : 1;
     const ratio = (makeup * loudness.gain) / gain.target;
     // The harmonics start later than the bass. The limit keeps that from winding the gain up at each onset.
     gain.target *= 1 + (Math.min(ratio, 3) - 1) * (blockMs / (ratio > 1 ? GAIN_RISE_MS : GAIN_FALL_MS));

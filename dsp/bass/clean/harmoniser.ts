@@ -17,9 +17,11 @@ const RELEASE_MS = 120;
  * `PULL_HZ`, where the harmonics are of lower order and pitch moves by more hertz. */
 const FORECAST_PULL_MS = 80;
 const PULL_HZ = 110;
-/** How far off in frequency something may be for a harmonic to lock to it: the input's own, and another new one. */
+/** How far off in frequency one of the input's own harmonics may be for a new one to lock to it. */
 const INPUT_RANGE_HZ = 5;
-const SIBLING_RANGE_HZ = 3;
+/** The same for another new harmonic. Once locked, it holds on further, so that it cannot flutter at the limit. */
+const SIBLING_RANGE_HZ = 1.7;
+const SIBLING_HOLD_HZ = 2.7;
 
 /**
  * Plays the partials' harmonics, each with an oscillator. A harmonic's phase is a multiple of its partial's, plus an offset
@@ -153,14 +155,15 @@ export class Harmoniser {
     let hold = 0;
 
     const placed = placedAmplitude[bin];
-    const apart = ((place - placedBin[bin]) * binHz) / SIBLING_RANGE_HZ;
+    const rangeHz = !isNew && partial.paired[order] === 1 ? SIBLING_HOLD_HZ : SIBLING_RANGE_HZ;
     const inputPower = re[bin] * re[bin] + im[bin] * im[bin];
-    const hasSibling = placed > 0 && Math.abs(apart) < 1;
+    const hasSibling = placed > 0 && Math.abs(place - placedBin[bin]) * binHz < rangeHz;
+    partial.paired[order] = hasSibling ? 1 : 0;
     if (hasSibling) {
       // Two partials of one note share harmonics. In phase, this one need only add enough for the powers to add.
-      hold = Math.min(1, 2 * (1 - apart * apart));
+      hold = 1;
       target = placedPhase[bin] - phase;
-      this.amplitude += hold * (Math.sqrt(placed * placed + amplitude * amplitude) - placed - amplitude);
+      this.amplitude = Math.sqrt(placed * placed + amplitude * amplitude) - placed;
     } else if (16 * inputPower > amplitude * amplitude) {
       // Under a quarter of the new harmonic's amplitude, the input's own does not matter to their sum.
       // The input's phase to within a degree, at a fraction of the cost of Math.atan2.
@@ -173,14 +176,12 @@ export class Harmoniser {
     }
     inputOffsets[order] = target;
 
-    if (isNew) offsets[order] = hold > 0.5 ? target : resting;
-    const toTarget = target - offsets[order];
-    const toRest = resting - offsets[order];
-    this.turn =
-      1000 *
-      hopSeconds *
-      ((hold * (toTarget - Math.floor(toTarget + 0.5))) / LOCK_MS +
-        ((1 - hold) * (toRest - Math.floor(toRest + 0.5))) / RELEASE_MS);
+    const lock = hold / LOCK_MS;
+    const pace = lock + (1 - hold) / RELEASE_MS;
+    const goal = target + (1 - lock / pace) * (resting - target - Math.floor(resting - target + 0.5));
+    if (isNew) offsets[order] = goal;
+    const error = goal - offsets[order];
+    this.turn = 1000 * hopSeconds * pace * (error - Math.floor(error + 0.5));
 
     for (let near = place | 0; near <= place + 1; near++) {
       if (hasSibling) placedAmplitude[near] += placedAmplitude[near] > 0 ? this.amplitude : 0;

@@ -30,4 +30,6 @@ export class Partial {
   readonly amplitudes = new Float64Array(MOST_ORDER);
   readonly offsets = new Float64Array(MOST_ORDER);
   readonly inputOffsets = new Float64Array(MOST_ORDER);
+  /** By order: 1 while the harmonic is locked to one of a stronger partial. */
+  readonly paired = new Uint8Array(MOST_ORDER);
 }

@@ -1,5 +1,12 @@
 import { withstands } from '../withstands.ts';
 
-for (const generator of ['clean', 'integrator', 'rectifier', 'atsr', 'exp2', 'boost']) {
-  withstands(`bass: ${generator}`, { 'bass.on': true, 'bass.generator': generator });
-}
+const listed = (generator, options = {}) =>
+  withstands(`bass: ${generator}`, { 'bass.on': true, 'bass.generator': generator }, options);
+
+listed('clean');
+listed('integrator');
+// These share all but their nonlinear device with the integrator.
+listed('rectifier', { only: ['speaker.cutoff'] });
+listed('atsr', { only: ['speaker.cutoff', 'bass.balance'] });
+listed('exp2', { only: ['speaker.cutoff', 'bass.balance'] });
+listed('boost', { only: ['speaker.cutoff', 'bass.gain', 'bass.listen'] });
