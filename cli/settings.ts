@@ -5,9 +5,9 @@ import { findParameter, PARAMETERS } from '../dsp/parameters/table.ts';
 import { describeRange, fromText, isValid } from '../dsp/parameters/values.ts';
 import { speakerAngleDegrees } from '../dsp/widen/geometry.ts';
 import { settingsOf, warningsOf } from '../presets/format.ts';
-import { resolvePreset } from '../presets/library.ts';
 import { didYouMean, UserError } from './errors.ts';
 import type { SoundOptions } from './options.ts';
+import { loadPreset } from './preset/load.ts';
 import { printWarning } from './terminal.ts';
 
 function nearestValue(parameter: Parameter, text: string, value: PlainValue | undefined): string {
@@ -76,9 +76,9 @@ export function changesOf(options: SoundOptions): Record<string, PlainValue> {
 }
 
 /** The preset with the other options laid over it. */
-export function resolveSettings(options: SoundOptions): ChosenSettings {
+export async function resolveSettings(options: SoundOptions): Promise<ChosenSettings> {
   const changes = changesOf(options);
-  const preset = resolvePreset(options.preset ?? 'default');
+  const preset = await loadPreset(options.preset ?? 'default');
   warningsOf(preset).forEach(printWarning);
   const { parameters, loudspeaker } = settingsOf(preset);
   return { parameters: { ...parameters, ...changes }, loudspeaker, presetName: preset.name };

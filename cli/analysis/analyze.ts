@@ -43,7 +43,7 @@ function describe(analysis: Analysis): string {
 }
 
 export async function analyze(inputs: readonly string[], options: AnalyzeOptions): Promise<void> {
-  const settings = resolveSettings(options);
+  const settings = await resolveSettings(options);
   const results: (Analysis | { file: string; error: string })[] = [];
   for (const { path } of findSources(inputs)) {
     try {

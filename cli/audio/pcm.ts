@@ -71,20 +71,21 @@ function decodeWide(bytes: Buffer, size: number, sound: Sound): void {
 
 /** Gives the number of samples that were not finite, and became zero. */
 function decodeFloats(samples: Float32Array | Float64Array, sound: Sound): number {
-  const channels = sound.length;
+  // Mono goes through the same loop, as both channels.
+  const [left, right = left] = sound;
+  const last = sound.length - 1;
   let silenced = 0;
-  for (let channel = 0; channel < channels; channel++) {
-    const to = sound[channel];
-    for (let n = 0, at = channel; n < to.length; n++, at += channels) {
-      const sample = samples[at];
-      if (sample - sample === 0) to[n] = sample;
-      else {
-        to[n] = 0;
-        silenced++;
-      }
-    }
+  for (let n = 0, at = 0; n < left.length; n++, at += last + 1) {
+    const sum = (left[n] = samples[at]) + (right[n] = samples[at + last]);
+    if (sum - sum !== 0) silenced += silenceFrame(sound, n);
   }
   return silenced;
+}
+
+function silenceFrame(sound: Sound, n: number): number {
+  const faulty = sound.filter((channel) => !Number.isFinite(channel[n]));
+  for (const channel of faulty) channel[n] = 0;
+  return faulty.length;
 }
 
 function integerDecoder({ kind, bytes: size }: PcmLayout): Codec['decode'] {

@@ -28,7 +28,7 @@ export class Quantiser {
     if (this.samples.length < length) {
       this.samples = new (format === 'f32' ? Float32Array : format === 'f64' ? Float64Array : Int32Array)(length);
     }
-    if (isFloat(format)) sound.forEach((from, channel) => spread(from, this.samples, channel, sound.length));
+    if (isFloat(format)) interleave(sound, this.samples);
     else this.round(sound);
     return this.samples.subarray(0, length);
   }
@@ -61,6 +61,11 @@ export class Quantiser {
   }
 }
 
-function spread(from: Float64Array, to: Samples, first: number, stride: number): void {
-  for (let n = 0, at = first; n < from.length; n++, at += stride) to[at] = from[n];
+function interleave(sound: Sound, to: Samples): void {
+  if (sound.length === 1) return to.set(sound[0]);
+  const [left, right] = sound;
+  for (let n = 0; n < left.length; n++) {
+    to[2 * n] = left[n];
+    to[2 * n + 1] = right[n];
+  }
 }

@@ -2,7 +2,6 @@
 import {
   closeSync,
   existsSync,
-  fchmodSync,
   fstatSync,
   fsyncSync,
   ftruncateSync,
@@ -91,7 +90,7 @@ function atomicFile(path: string, force: boolean): Output {
   const existing = statSync(path, { throwIfNoEntry: false });
   const target = existing ? realpathSync(path) : path;
   const temporary = temporaryPath(dirname(target));
-  const fd = openSync(temporary, 'wx');
+  const fd = openSync(temporary, 'wx', existing?.mode);
   let open = true;
   const closeFile = (): void => {
     if (!open) return;
@@ -102,7 +101,6 @@ function atomicFile(path: string, force: boolean): Output {
     ...writerTo(fd, path),
     commit: () =>
       writing(path, () => {
-        if (existing) fchmodSync(fd, existing.mode);
         fsyncSync(fd);
         closeFile();
         (force ? renameSync : claim)(temporary, target);

@@ -1,5 +1,4 @@
 // Files that must not outlive the process, however it ends (short of SIGKILL).
-import { randomBytes } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 
@@ -16,13 +15,13 @@ function onSignal(signal: NodeJS.Signals): void {
   if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
 }
 
-/** An unused hidden path in a folder. Whatever is put there goes when the process ends. */
+/** An unused hidden path in a folder. Open it with 'wx'. Whatever is put there goes when the process ends. */
 export function temporaryPath(folder: string): string {
   if (pending.size === 0) {
     process.on('exit', removeAll);
     for (const signal of STOP_SIGNALS) process.on(signal, onSignal);
   }
-  const path = join(folder, `.bantam-${randomBytes(6).toString('hex')}.part`);
+  const path = join(folder, `.bantam-${process.pid}-${Math.random().toString(36).slice(2)}.part`);
   pending.add(path);
   return path;
 }

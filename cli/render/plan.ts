@@ -108,14 +108,14 @@ function checkReport(report: string, jobs: readonly Job[], options: RenderOption
     checkOutput(report, options.force ?? false, [...jobs.map(({ input }) => input), options.preset ?? '']);
 }
 
-export function plan(inputs: readonly string[], options: RenderOptions): Plan {
+export async function plan(inputs: readonly string[], options: RenderOptions): Promise<Plan> {
   const { output, force = false } = options;
   const loudnessLufs = parseNumber('--loudness', options.loudness, -60, 0, 'LUFS');
   const rateHz = parseWhole('--rate', options.rate, MIN_RATE_HZ, MAX_RATE_HZ, 'Hz');
   const maxAtOnce = parseWhole('--jobs', options.jobs, 1, 256, '') ?? availableParallelism();
   const sampleFormat = parseChoice('--format', options.format, SAMPLE_FORMATS);
   const type = parseChoice('--type', options.type, CONTAINERS);
-  const chosen = resolveSettings(options);
+  const chosen = await resolveSettings(options);
   const settings = loudnessLufs === undefined ? chosen : settingsForLoudness(chosen, options);
 
   if (output === '') throw new UserError('-o needs the name of a file or a folder');

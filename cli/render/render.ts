@@ -23,7 +23,7 @@ function summary({ input, output }: Job, result: Result): string {
 const weightOf = ({ input }: Job): number => 1 + (input !== '-' && fileIdentity(input) ? statSync(input).size : 0);
 
 export async function render(inputs: readonly string[], options: RenderOptions): Promise<void> {
-  const { settings, jobs, maxAtOnce } = plan(inputs, options);
+  const { settings, jobs, maxAtOnce } = await plan(inputs, options);
   const audition = auditionIds(settings);
   if (audition.length > 0)
     printWarning(`${audition.join(' and ')}: the output is an audition for listening, not a master`);

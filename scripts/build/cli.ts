@@ -1,28 +1,39 @@
 import { build } from 'esbuild';
-import { chmodSync, copyFileSync, rmSync } from 'node:fs';
+import { chmodSync, copyFileSync, rmSync, writeFileSync } from 'node:fs';
 import { LIBFLAC_PATH } from '../../cli/paths.ts';
+import { licences } from './licences.ts';
 import { inRoot } from './paths.ts';
 
 /** Bundled CommonJS packages ask for Node's own modules with `require`, which an ES module lacks. */
 const REQUIRE =
   "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);";
 
+const LIBFLAC_SOURCE = 'node_modules/libflacjs/dist/libflac.wasm.wasm';
+const COMPILED_LIBRARIES = `Some of the packages below hold C libraries compiled to WebAssembly:
+libFLAC, libogg, libvorbis and libopus (BSD-3-Clause; Xiph.Org Foundation and others; https://xiph.org/), and
+mpg123 (LGPL-2.1; the mpg123 project; https://mpg123.de/).`;
+
 /** Builds dist/bantam.js. What it imports dynamically goes into dist/cli/, and loads only when it is needed. */
 export async function buildCli(): Promise<void> {
   rmSync(inRoot('dist/cli'), { recursive: true, force: true });
-  await build({
+  const { metafile } = await build({
     absWorkingDir: inRoot(),
     entryPoints: { bantam: 'cli/main.ts' },
     outdir: 'dist',
     chunkNames: 'cli/[name]-[hash]',
     bundle: true,
     splitting: true,
+    // Less to parse at every start. Names stay, for stack traces.
+    minifyWhitespace: true,
     format: 'esm',
     platform: 'node',
     target: 'node20',
     banner: { js: REQUIRE },
+    metafile: true,
     logLevel: 'warning',
   });
-  copyFileSync(inRoot('node_modules/libflacjs/dist/libflac.wasm.wasm'), LIBFLAC_PATH);
+  copyFileSync(inRoot(LIBFLAC_SOURCE), LIBFLAC_PATH);
+  const bundled = [...Object.keys(metafile.inputs), LIBFLAC_SOURCE];
+  writeFileSync(inRoot('dist/cli/LICENCES.txt'), `${COMPILED_LIBRARIES}\n\n${licences(bundled)}`);
   chmodSync(inRoot('dist/bantam.js'), 0o755);
 }
