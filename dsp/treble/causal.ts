@@ -9,7 +9,7 @@ import { Scatter } from './scatter.ts';
 import type { Spectra } from './spectra.ts';
 
 /** The filters' own delay at an edge of 8 kHz. It is longer for a lower edge, and shorter for a higher one. */
-const DELAY_MS = 0.45;
+const DELAY_MS = 0.55;
 const GAIN_FOLLOW_MS = 3;
 const LINK_MS = 20;
 /** The gain is found from sound that has just passed, so it is held to what cannot harm the sound that follows. */
@@ -53,7 +53,7 @@ export class CausalGenerator implements Generator {
     this.spectra = shortSpectra(setup);
     this.continuation = new Continuation(this.spectra.power, rateHz, request);
     this.scatter = new Scatter(arena, quantumFrames, rateHz, request);
-    this.fil1 = new LaneLowpass(arena, chebyshev(4, 0.2), rateHz);
+    this.fil1 = new LaneLowpass(arena, chebyshev(6, 0.3), rateHz);
     this.fil2 = new LaneLowpass(arena, chebyshev(6, 0.2), rateHz);
     // In mono the second stays silent.
     this.band = [arena.floats(quantumFrames), arena.floats(quantumFrames)];
@@ -68,6 +68,7 @@ export class CausalGenerator implements Generator {
 
   reset(): void {
     this.spectra.reset();
+    this.continuation.reset();
     this.running = false;
   }
 
@@ -123,16 +124,17 @@ export class CausalGenerator implements Generator {
     const { power } = this.spectra;
     const { bounds, wanted } = this.continuation;
     this.continuation.update();
-    let source = SILENT_POWER;
+    let source = 0;
     for (let bin = bounds[0] >> 1; bin <= bounds[PARTS] >> 1; bin++) source += power[bin];
     let allWanted = 0;
     for (let part = 0; part < PARTS; part++) allWanted += wanted[part];
     // Silence says nothing about the sound that will end it.
-    this.adaptiveGain = source > 2 * SILENT_POWER ? Math.min(MOST_GAIN, Math.sqrt(allWanted / source)) : RECTIFIER_GAIN;
+    if (source < SILENT_POWER) this.adaptiveGain = RECTIFIER_GAIN;
+    else this.adaptiveGain = Math.min(MOST_GAIN, Math.sqrt(allWanted / source));
   }
 
   private advanceLink(): void {
-    const next = Math.max(0, Math.min(1, this.linked + (this.request.adaptive ? this.linkStep : -this.linkStep)));
+    const next = Math.max(0, Math.min(1, this.linked + (this.request.adaptive ? 1 : -1) * this.linkStep));
     this.link[0] = this.linked;
     this.link[1] = (next - this.linked) / this.band[0].length;
     this.linked = next;
@@ -141,7 +143,8 @@ export class CausalGenerator implements Generator {
   private applyGain(): void {
     const left = this.band[0];
     const right = this.band[1];
-    const change = this.gainFollow * ((this.request.adaptive ? this.adaptiveGain : RECTIFIER_GAIN) - this.gain);
+    const target = RECTIFIER_GAIN + this.linked * (this.adaptiveGain - RECTIFIER_GAIN);
+    const change = this.gainFollow * (target - this.gain);
     // The analytic signal has half the amplitude of the real one.
     const step = (2 * change) / left.length;
     for (let n = 0, gain = 2 * this.gain + step; n < left.length; n++, gain += step) {

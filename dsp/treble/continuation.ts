@@ -1,3 +1,4 @@
+import { Fricatives } from './fricatives.ts';
 import type { Request } from './generator.ts';
 
 /** The new octave is shaped in this many parts of equal width in octaves. */
@@ -10,6 +11,18 @@ const MIDDLE = 1;
 const LOW = 2;
 const ANCHOR_CENTRE = 0.87;
 const OCTAVES_FROM_MIDDLE_TO_ANCHOR = 0.52;
+
+// Slopes are in dB an octave. One frame's slope is a noisy guide, so only a part of it is added to the usual one.
+const TRUST = 0.35;
+const STEEPEST_FALL_DB = -24;
+const STEEPEST_RISE_DB = 6;
+const USUAL_SLOPE_DB = -8;
+// An edge among a voice's formants gets a gentler slope, and the fricatives' lift: all of both up to one edge, and
+// neither from the other on.
+const VOICE_EDGE_HZ = 4500;
+const WIDE_EDGE_HZ = 7000;
+const VOICE_SLOPE_DB = 1.5;
+
 const DB_PER_NEPER = 10 / Math.LN10;
 export const SILENT_POWER = 1e-18;
 
@@ -21,6 +34,7 @@ export class Continuation {
   readonly wanted = new Float64Array(PARTS);
   private readonly levelsDb = new Float64Array(STRETCHES.length / 2);
   private readonly power: Float32Array;
+  private readonly fricatives: Fricatives;
   private readonly binHz: number;
   private readonly request: Request;
 
@@ -28,14 +42,26 @@ export class Continuation {
     this.power = power;
     this.binHz = rateHz / (2 * power.length);
     this.request = request;
+    this.fricatives = new Fricatives(power.length / rateHz);
+  }
+
+  reset(): void {
+    this.fricatives.reset();
   }
 
   update(): void {
-    const { bounds, levelsDb, binHz } = this;
+    const { bounds, levelsDb, binHz, fricatives } = this;
     const { edgeHz, topHz } = this.request;
     this.measure();
     const ownSlopeDb = (levelsDb[ANCHOR] - levelsDb[MIDDLE]) / OCTAVES_FROM_MIDDLE_TO_ANCHOR;
-    const slopeDb = 0.35 * Math.min(6, Math.max(-24, ownSlopeDb)) - (edgeHz < 6000 ? 6 : 8) + 0 * levelsDb[LOW];
+    const voice = Math.max(0, Math.min(1, (WIDE_EDGE_HZ - edgeHz) / (WIDE_EDGE_HZ - VOICE_EDGE_HZ)));
+    fricatives.topDb = levelsDb[ANCHOR];
+    fricatives.lowDb = levelsDb[LOW];
+    fricatives.update();
+    const slopeDb =
+      TRUST * Math.max(STEEPEST_FALL_DB, Math.min(STEEPEST_RISE_DB, ownSlopeDb)) +
+      USUAL_SLOPE_DB +
+      voice * (VOICE_SLOPE_DB + fricatives.liftDb);
     bounds[0] = Math.round(edgeHz / binHz);
     for (let part = 0; part < PARTS; part++) {
       bounds[part + 1] = Math.round(Math.min(topHz, edgeHz * Math.exp((Math.LN2 * (part + 1)) / PARTS)) / binHz);

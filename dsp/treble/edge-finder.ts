@@ -1,22 +1,24 @@
 import type { Block } from '../blocks/block.ts';
 import type { Format } from '../chain/module.ts';
 import type { Arena } from '../kernels/arena.ts';
-import { Cliff } from './cliff.ts';
+import { Cliff, TELEPHONE_EDGE_HZ } from './cliff.ts';
 import { Spectra } from './spectra.ts';
 
 const WIDEST_BIN_HZ = 48;
 /** A look at the spectrum averages the frames of about this long. */
 const LOOK_MS = 150;
-/** How many looks must agree on a first edge or a higher one, on a lower one, and on there being none. */
-const LOOKS_TO_RISE = 2;
+/** How many looks must agree on a change. A lower edge needs more: it may be one dark note's. */
+const LOOKS_TO_CHANGE = 2;
 const LOOKS_TO_FALL = 4;
-const LOOKS_TO_DROP = 2;
-/** Edges within this ratio are the same edge. */
-const SAME = 1.05;
-const REFINE = 0.25;
 /** Sound has appeared above the edge when it is this far over the floor that was there, and this near the level below. */
 const OVER_FLOOR_DB = 10;
 const NEAR_BELOW_DB = 18;
+/** In loud vowels a telephone's noise comes close to the speech, so it takes less to keep its edge than to find it. */
+const SHELF_TO_ENTER_DB = 7;
+const SHELF_TO_STAY_DB = 0;
+
+/** Within 5 %. */
+const same = (aHz: number, bHz: number): boolean => 20 * aHz <= 21 * bHz && 20 * bHz <= 21 * aHz;
 
 /** The four-term Blackman-Harris window, whose leakage is 92 dB down. */
 function blackmanHarris(size: number): Float32Array {
@@ -48,7 +50,7 @@ export class EdgeFinder {
     const size = 2 ** Math.ceil(Math.log2(rateHz / WIDEST_BIN_HZ));
     this.longestBlockFrames = size / 16;
     this.spectra = new Spectra(arena, channels, blackmanHarris(size), size);
-    this.cliff = new Cliff(this.spectra.power, rateHz);
+    this.cliff = new Cliff(arena, this.spectra.power, rateHz);
     this.framesPerLook = Math.round((LOOK_MS * rateHz) / (1000 * size));
   }
 
@@ -64,7 +66,7 @@ export class EdgeFinder {
     if (step === 0) this.frameCount++;
     else if (step === 3) spectra.transform(0);
     else if (step === 7 && block.length > 1) spectra.transform(1);
-    else if (step === 11 && this.frameCount === this.framesPerLook) this.cliff.measureBands();
+    else if (step === 11 && this.frameCount === this.framesPerLook) this.cliff.measure();
     else if (step === 15 && this.frameCount === this.framesPerLook) {
       this.look();
       spectra.power.fill(0);
@@ -72,41 +74,33 @@ export class EdgeFinder {
     }
   }
 
+  /** Uses whole numbers alone, which V8 does not allocate even in code that it has not compiled. */
   private look(): void {
     const { cliff, edgeHz } = this;
-    cliff.find();
-    const seenHz = cliff.edgeHz;
-    let overgrown = false;
-    if (edgeHz > 0) {
-      cliff.probeHz = edgeHz;
-      cliff.measureAround();
-      if (Math.max(seenHz / edgeHz, edgeHz / seenHz) < SAME) {
-        this.edgeHz += REFINE * (seenHz - edgeHz);
-        this.floorDb = cliff.aboveDb;
-        this.rivalLooks = 0;
-        return;
-      }
-      const fallDb = cliff.belowDb - cliff.aboveDb;
-      overgrown = cliff.aboveDb > this.floorDb + OVER_FLOOR_DB && fallDb < NEAR_BELOW_DB;
-      // The edge still stands, and what was seen under it is the material's own.
-      if (seenHz < edgeHz && fallDb > NEAR_BELOW_DB) {
-        this.rivalLooks = 0;
-        return;
-      }
+    const seenHz = cliff.findHz(same(edgeHz, TELEPHONE_EDGE_HZ) ? SHELF_TO_STAY_DB : SHELF_TO_ENTER_DB);
+    if (seenHz > 0 && same(seenHz, edgeHz)) {
+      this.settleOn(edgeHz + ((seenHz - edgeHz) >> 2));
+    } else if (seenHz === 0 && !this.overgrown()) {
+      if (this.rivalLooks > 0) this.rivalLooks--;
+    } else {
+      this.rivalLooks = same(seenHz, this.rivalHz) ? this.rivalLooks + 1 : 1;
+      this.rivalHz = seenHz;
+      const lower = seenHz > 0 && seenHz < edgeHz && seenHz !== TELEPHONE_EDGE_HZ;
+      if (this.rivalLooks >= (lower ? LOOKS_TO_FALL : LOOKS_TO_CHANGE)) this.settleOn(seenHz);
     }
-    if (seenHz === 0 && !overgrown) {
-      this.rivalLooks = Math.max(0, this.rivalLooks - 1);
-      return;
-    }
-    const agrees = seenHz === this.rivalHz || Math.max(seenHz / this.rivalHz, this.rivalHz / seenHz) < SAME;
-    this.rivalLooks = agrees ? this.rivalLooks + 1 : 1;
-    this.rivalHz = seenHz;
-    if (this.rivalLooks < (seenHz === 0 ? LOOKS_TO_DROP : seenHz > edgeHz ? LOOKS_TO_RISE : LOOKS_TO_FALL)) return;
-    this.edgeHz = seenHz;
+  }
+
+  /** Whether sound has appeared above the edge. In a quiet passage the cliff goes too, but by sinking into the floor. */
+  private overgrown(): boolean {
+    const { cliff, edgeHz } = this;
+    if (edgeHz === 0) return false;
+    const aboveDb = cliff.aboveDb(edgeHz);
+    return aboveDb > this.floorDb + OVER_FLOOR_DB && aboveDb > cliff.belowDb(edgeHz) - NEAR_BELOW_DB;
+  }
+
+  private settleOn(edgeHz: number): void {
+    this.edgeHz = edgeHz;
+    this.floorDb = this.cliff.aboveDb(edgeHz);
     this.rivalLooks = 0;
-    if (seenHz === 0) return;
-    cliff.probeHz = seenHz;
-    cliff.measureAround();
-    this.floorDb = cliff.aboveDb;
   }
 }

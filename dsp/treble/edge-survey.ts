@@ -33,7 +33,7 @@ export class EdgeSurvey {
       }
       if (++this.pendingFrames < pending[0].length) continue;
       finder.push(pending);
-      const edgeHz = Math.round(finder.edgeHz);
+      const { edgeHz } = finder;
       if (this.audible) counts.set(edgeHz, (counts.get(edgeHz) ?? 0) + 1);
       this.pendingFrames = 0;
       this.audible = false;

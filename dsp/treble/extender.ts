@@ -17,7 +17,9 @@ const NOISE = slotOf('treble.noise');
 const LISTEN = slotOf('treble.listen');
 
 const FADE_MS = 40;
-const GLIDE_MS_PER_OCTAVE = 40;
+/** The filters glide to a new edge within this ratio. For one further off the band fades out, and in again there. */
+const NEAR = 1.25;
+const GLIDE_MS_PER_OCTAVE = 200;
 
 /**
  * Adds the new band to the delayed input. Both methods are one processor, so that the edge found outlasts a change of
@@ -90,14 +92,14 @@ export class Extender implements Processor {
   private followEdge(): void {
     const { request, glideRatio } = this;
     const edgeHz = this.auto ? this.finder.edgeHz : this.givenEdgeHz;
-    const usable = edgeHz > 0 && edgeHz * LEAST_ROOM <= this.ceilingHz;
+    const fromHz = this.presence > 0 ? request.edgeHz : edgeHz;
+    const usable = edgeHz * LEAST_ROOM <= this.ceilingHz && edgeHz < NEAR * fromHz && fromHz < NEAR * edgeHz;
     if (usable) {
-      const fromHz = this.presence > 0 ? request.edgeHz : edgeHz;
       request.edgeHz = Math.max(fromHz / glideRatio, Math.min(fromHz * glideRatio, edgeHz));
       request.topHz = Math.min(2 * request.edgeHz, this.ceilingHz);
     }
     request.active = usable || this.presence > 0;
-    this.presence = Math.max(0, Math.min(1, this.presence + (usable ? this.fadeStep : -this.fadeStep)));
+    this.presence = Math.max(0, Math.min(1, this.presence + (usable ? 1 : -1) * this.fadeStep));
     this.readouts[READOUT.trebleEdgeHz] = edgeHz;
   }
 

@@ -13,7 +13,7 @@ export class LaneLowpass {
 
   constructor(arena: Arena, prototype: Prototype, rateHz: number) {
     this.designer = new PassFilter('lowpass', prototype, rateHz, 0);
-    this.coefficients = arena.floats(this.designer['coefficients'].length);
+    this.coefficients = arena.floats(this.designer.coefficients.length);
     this.state = arena.floats(8 * this.designer.sectionCount);
     this.kernels = arena.kernels;
   }
@@ -21,7 +21,7 @@ export class LaneLowpass {
   design(): void {
     this.designer.cutoffHz = this.cutoffHz;
     this.designer.design();
-    this.coefficients.set(this.designer['coefficients']);
+    this.coefficients.set(this.designer.coefficients);
   }
 
   reset(): void {

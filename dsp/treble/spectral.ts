@@ -76,6 +76,7 @@ export class SpectralGenerator implements Generator {
 
   reset(): void {
     this.spectra.reset();
+    this.continuation.reset();
     this.scatter.reset();
     for (let channel = 0; channel < this.sums.length; channel++) this.sums[channel].fill(0);
     this.active = false;
@@ -182,8 +183,9 @@ export class SpectralGenerator implements Generator {
     let allMade = 0;
     let allWanted = 0;
     for (let part = 0; part < PARTS; part++) {
-      let made = SILENT_POWER;
+      let made = 0;
       for (let bin = bounds[part]; bin < bounds[part + 1]; bin++) made += madePower[bin];
+      made += SILENT_POWER;
       partGains[part] = part > 0 && wanted[part] === 0 ? partGains[part - 1] : wanted[part] / made;
       allMade += made;
       allWanted += wanted[part];

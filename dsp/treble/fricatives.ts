@@ -1,0 +1,67 @@
+/** The voice's level is the peak of the low band, over the present span of this length and the one before. */
+const SPAN_S = 0.4;
+/** The background is the trough of the smoothed top band, which rises this fast. */
+const BACKGROUND_RISE_DB_PER_S = 10;
+const SMOOTHING_S = 0.03;
+/** How far a fricative's missing octave usually lies under the vowels' low band, for each hertz. */
+const UNDER_VOICE_DB = 26;
+const MOST_LIFT_DB = 18;
+/** A frame starts to count as unvoiced when its top is this near its low band and this far over the background. */
+const NEAR_LOW_DB = 18;
+const OVER_BACKGROUND_DB = 6;
+/** Each of the two conditions is wholly met this much further on. */
+const SOFTNESS_DB = 8;
+/** Digital silence tells nothing of the background. */
+const SILENT_DB = -120;
+
+/**
+ * In a telephone's band s and f are faint, and their slope says little about the strong hiss above it. What does tell is
+ * the context: the pitch and first formant have just stopped, yet the top of the band is over the background.
+ */
+export class Fricatives {
+  /** The frame's levels at the top of the band and around the first formant, for `update`. */
+  topDb = 0;
+  lowDb = 0;
+  /** What `update` finds: by how much the missing octave should exceed the slope's guess. */
+  liftDb = 0;
+  private readonly hopSeconds: number;
+  private peakDb = 0;
+  private earlierPeakDb = 0;
+  private spanSeconds = 0;
+  private smoothDb = 0;
+  private backgroundDb = 0;
+  private started = false;
+
+  constructor(hopSeconds: number) {
+    this.hopSeconds = hopSeconds;
+  }
+
+  reset(): void {
+    this.started = false;
+  }
+
+  update(): void {
+    const { topDb, lowDb, hopSeconds } = this;
+    if (topDb < SILENT_DB) this.started = false;
+    if (!this.started) {
+      this.peakDb = this.earlierPeakDb = lowDb;
+      this.spanSeconds = 0;
+      this.smoothDb = this.backgroundDb = topDb;
+    }
+    this.started = topDb >= SILENT_DB;
+    this.spanSeconds += hopSeconds;
+    if (this.spanSeconds > SPAN_S) {
+      this.earlierPeakDb = this.peakDb;
+      this.peakDb = lowDb;
+      this.spanSeconds = 0;
+    }
+    this.peakDb = Math.max(this.peakDb, lowDb);
+    const voiceDb = Math.max(this.peakDb, this.earlierPeakDb);
+    this.smoothDb += ((topDb - this.smoothDb) * hopSeconds) / SMOOTHING_S;
+    this.backgroundDb = Math.min(this.smoothDb, this.backgroundDb + BACKGROUND_RISE_DB_PER_S * hopSeconds);
+    const unvoiced = (topDb - lowDb + NEAR_LOW_DB) / SOFTNESS_DB;
+    const present = (Math.min(topDb, this.smoothDb) - this.backgroundDb - OVER_BACKGROUND_DB) / SOFTNESS_DB;
+    const shortfallDb = Math.max(0, Math.min(MOST_LIFT_DB, voiceDb - UNDER_VOICE_DB - topDb));
+    this.liftDb = Math.max(0, Math.min(1, unvoiced, present)) * shortfallDb;
+  }
+}
