@@ -58,7 +58,8 @@ export function findCliff(levels: usize, bounds: usize, bands: i32, rateHz: i32,
     if (top - floor < LEAST_FALL_DB) continue;
     // Neither a lone tone nor the window's leakage beside it is a plateau.
     if (highest(levels, face - PLATEAU_BANDS, face) - top > MOST_PEAK_DB) continue;
-    if (highest(levels, face - PLATEAU_BANDS, face - PLATEAU_BANDS + 2) - floor < LEAST_FALL_DB) continue;
+    const under = max(0, face - PLATEAU_BANDS - 2 * FACE_BANDS);
+    if (highest(levels, under, under + FACE_BANDS) - floor < LEAST_FALL_DB) continue;
     if (top - highest(levels, foot, bands) < LEAST_FAR_FALL_DB) continue;
     let last = foot - 1;
     while (valueAt(levels, last) < top - EDGE_FALL_DB) last--;
