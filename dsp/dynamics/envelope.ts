@@ -11,9 +11,9 @@ export const cellFramesAt = (rateHz: number): number =>
 
 /** The mean of the last so many values. */
 class MovingAverage {
+  sum = 0;
   private readonly past: Float64Array;
   private position = 0;
-  private sum = 0;
 
   constructor(length: number) {
     this.past = new Float64Array(length);
@@ -79,7 +79,19 @@ export class Envelope {
     this.second.reset();
   }
 
-  process(): void {
+  /** False if there is nothing to apply: every depth is 0, and so was the one before them. */
+  process(): boolean {
+    const { depths } = this;
+    let busy = this.deepest > 0 || this.first.sum > 0 || this.second.sum > 0;
+    for (let cell = 0; cell < depths.length && !busy; cell++) busy = depths[cell] > 0;
+    if (!busy) return false;
+    this.holdAndRelease();
+    this.first.process(depths);
+    this.second.process(depths);
+    return true;
+  }
+
+  private holdAndRelease(): void {
     const { depths, candidates, expiries, holdCells } = this;
     const mask = candidates.length - 1;
     // Two poles of half the time each: the release starts without a corner.
@@ -106,7 +118,5 @@ export class Envelope {
     this.falling = falling < GRAIN / 2 ? 0 : falling;
     this.released = released < GRAIN ? 0 : released;
     this.deepest = deepest;
-    this.first.process(depths);
-    this.second.process(depths);
   }
 }

@@ -28,7 +28,6 @@ class Limiter implements Processor {
   private readonly opening: Opening;
   private readonly envelope: Envelope;
   private readonly delay: DelayLine;
-  private readonly gains: Float64Array;
   private readonly readouts: Float64Array;
   private readonly hurried: boolean;
   private ceiling = 0;
@@ -45,7 +44,6 @@ class Limiter implements Processor {
     this.opening = new Opening(setup);
     this.envelope = new Envelope(rateHz, quantumFrames, attackCells);
     this.delay = new DelayLine(channels, quantumFrames, budgetFrames);
-    this.gains = new Float64Array(quantumFrames);
     this.readouts = readouts;
   }
 
@@ -63,13 +61,12 @@ class Limiter implements Processor {
   }
 
   process(block: Block): void {
-    this.detector.process(block, this.gains.length, 0);
+    this.detector.process(block, block[0].length, 0);
     this.opening.raise(block, this.detector.peaks);
     this.findDepths(block);
-    this.envelope.process();
     this.delay.write(block);
     this.delay.read(block, this.latencyFrames);
-    this.applyGain(block);
+    if (this.envelope.process()) this.applyGain(block);
     this.readouts[READOUT.limiterReductionDb] = (4 * Math.log(1 / (1 - this.envelope.deepest))) / NEPERS_PER_DB;
   }
 
@@ -89,21 +86,25 @@ class Limiter implements Processor {
   }
 
   private applyGain(block: Block): void {
-    const { cellFrames, gains } = this;
+    const { cellFrames } = this;
     const { depths } = this.envelope;
+    const left = block[0];
+    const right = block[block.length - 1];
     const share = 1 / cellFrames;
     let { gain } = this;
     for (let cell = 0, n = 0; cell < depths.length; cell++) {
       const root = (1 - depths[cell]) * (1 - depths[cell]);
       const step = (root * root - gain) * share;
-      for (const end = n + cellFrames; n < end; n++) gains[n] = gain += step;
+      for (const end = n + cellFrames; n < end; n++) {
+        gain += step;
+        // Read before either is written, since in mono the two are one array.
+        const other = right[n];
+        left[n] *= gain;
+        right[n] = other * gain;
+      }
       gain = root * root;
     }
     this.gain = gain;
-    for (let channel = 0; channel < block.length; channel++) {
-      const samples = block[channel];
-      for (let n = 0; n < gains.length; n++) samples[n] *= gains[n];
-    }
   }
 }
 

@@ -29,6 +29,7 @@ export class PeakDetector {
   readonly peaks: Float32Array;
   /** Peaks under this are of no interest, and may read as less than they are. That saves most of the work. */
   floor = 0;
+  private readonly input: Float64Array;
   private readonly histories: readonly Float32Array[];
   private readonly taps: Float32Array;
   private readonly quiet: Float32Array;
@@ -44,6 +45,7 @@ export class PeakDetector {
         this.taps.fill(tap, 12 * k + 4 * index, 12 * k + 4 * index + 4),
       );
     }
+    this.input = arena.doubles(maxFrames);
     this.histories = Array.from({ length: channels }, () => arena.floats(PAST_FRAMES + maxFrames));
     this.peaks = arena.floats(maxFrames);
     this.quiet = arena.floats(1);
@@ -54,19 +56,17 @@ export class PeakDetector {
     for (let channel = 0; channel < this.histories.length; channel++) this.histories[channel].fill(0);
   }
 
-  /** NaN and infinity count as silence, as does what would be denormal in 32 bits. */
+  /** NaN and infinity count as silence. */
   process(sound: Channels, frames: number, offset: number): void {
-    const { kernels, peaks, taps, quiet } = this;
+    const { kernels, input, peaks, taps, quiet } = this;
     quiet[0] = this.floor / WORST_OVERSHOOT;
     peaks.fill(0);
     for (let channel = 0; channel < this.histories.length; channel++) {
       const samples = sound[channel];
-      const history = this.histories[channel];
-      for (let n = 0; n < frames; n++) {
-        const sample = samples[offset + n];
-        history[PAST_FRAMES + n] = Math.abs(sample) > 1e-20 && Math.abs(sample) < 1e30 ? sample : 0;
-      }
-      const address = history.byteOffset;
+      const address = this.histories[channel].byteOffset;
+      if (frames === samples.length) input.set(samples);
+      else for (let n = 0; n < frames; n++) input[n] = samples[offset + n];
+      kernels.narrowSamples(input.byteOffset, address + 4 * PAST_FRAMES, frames);
       kernels.raiseTruePeaks(address, taps.byteOffset, PEAK_REACH_FRAMES, quiet.byteOffset, peaks.byteOffset, frames);
       kernels.slide(address, frames, PAST_FRAMES);
     }
