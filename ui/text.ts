@@ -33,7 +33,7 @@ export function valueText(parameter: Parameter, value: number): string {
 
 /** A meter's figure, or a dash where there is nothing to measure. */
 export const figureText = (value: number | undefined, decimals = 1): string =>
-  value === undefined || value <= SILENCE_DB / 2 ? '–' : withMinus(value.toFixed(decimals).replace(/^-(?=[0.]+$)/, ''));
+  value === undefined || value <= SILENCE_DB ? '–' : withMinus(value.toFixed(decimals).replace(/^-(?=[0.]+$)/, ''));
 
 const NOTES = ['C', 'C#', 'D', 'D#', 'E', 'F', 'F#', 'G', 'G#', 'A', 'A#', 'B'];
 

@@ -3,7 +3,7 @@
 export const LOWEST_HZ = 20;
 export const POINTS_PER_OCTAVE = 24;
 /** Stands for silence, since JSON has no infinity. */
-export const SILENCE_DB = -200;
+export const SILENCE_DB = -120;
 
 /** The frequency of one of a spectrum's points. */
 export const pointHz = (point: number): number => LOWEST_HZ * 2 ** (point / POINTS_PER_OCTAVE);

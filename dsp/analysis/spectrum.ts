@@ -39,8 +39,8 @@ function bandsFor(rateHz: number, size: number): { firstBin: number; weights: Fl
 }
 
 /**
- * The power of some lanes of a tap, in bands of constant relative width: a full-scale sine reads 0 dB, and pink noise
- * is level. It is the mean of the lanes' powers, so sound that is out of phase still shows.
+ * The power of some lanes of a tap, in bands of constant relative width: a full-scale sine reads within 1 dB of 0, and
+ * pink noise is level. It is the mean of the lanes' powers, so sound that is out of phase still shows.
  */
 export class Spectrum {
   private readonly lanes: readonly number[];

@@ -2,6 +2,7 @@ import { batch, computed, effect, signal } from '@preact/signals';
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import { noticesFor } from '../../dsp/chain/modules.ts';
+import { carrierMisfit, wantsCarrier } from '../../dsp/pal/carrier.ts';
 import { packSettings, type Settings } from '../../dsp/parameters/settings.ts';
 import { fullName } from '../../dsp/parameters/table.ts';
 import { toNormalised, toNumber } from '../../dsp/parameters/values.ts';
@@ -59,6 +60,10 @@ export class Editor {
   }));
   readonly packed = computed(() => packSettings(this.settings.value));
   readonly notices = computed(() => noticesFor(this.packed.value, this.status.value.format));
+  /** Whether the output is a modulated carrier. */
+  readonly ultrasound = computed(
+    () => wantsCarrier(this.packed.value) && !carrierMisfit(this.packed.value, this.status.value.format.rateHz),
+  );
   readonly modified = computed(() =>
     Object.entries(numbersOf(this.preset.value.parameters)).some(([id, value]) =>
       differs(id, value, this.values.get(id)),
@@ -192,7 +197,7 @@ export class Editor {
         this.seenRestarts.value = seenRestarts;
         this.dismissed.value = dismissed;
       }
-      if (this.link.value !== 'open') this.frames.start();
+      if (this.link.value !== 'open') this.frames.ask();
       this.link.value = 'open';
     });
   }

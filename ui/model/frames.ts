@@ -2,50 +2,63 @@ import { batch, signal } from '@preact/signals';
 import type { Frame } from '../../dsp/analysis/analyser.ts';
 import type { Connection } from '../connection.ts';
 
-const FRAME_MS = 1000 / 30;
+const SHORTEST_FRAME_MS = 1000 / 30;
+const LONGEST_FRAME_MS = 100;
+/** Drawing may take this part of the page's time. The rest is for the controls, and for the host. */
+const DRAWING_SHARE = 0.4;
 const FIGURES_MS = 200;
 
-/** Asks for the analysis as fast as the page can draw it, up to 30 times a second, and not at all while it is hidden. */
+/** Asks for the analysis up to 30 times a second: less often where drawing is slow, and not while the page is hidden. */
 export class Frames {
   /** For what moves. */
   readonly live = signal<Frame | undefined>(undefined);
   /** For figures, which must stand still long enough to be read. */
   readonly slow = signal<Frame | undefined>(undefined);
   private readonly connection: Connection;
-  private askedAtMs = -Infinity;
+  private askedAtMs = 0;
   private slowAtMs = -Infinity;
   private lastJson = '';
-  private pending = 0;
+  private animation = 0;
+  private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(connection: Connection) {
     this.connection = connection;
   }
 
-  start(): void {
-    this.pending = requestAnimationFrame((nowMs) => {
-      // A little early, or a 60 Hz screen would often miss its second beat.
-      if (nowMs - this.askedAtMs < FRAME_MS - 4) return this.start();
-      this.askedAtMs = nowMs;
-      this.connection.send({ type: 'frame' });
-    });
+  ask(): void {
+    this.askedAtMs = performance.now();
+    this.connection.send({ type: 'frame' });
   }
 
   stop(): void {
-    cancelAnimationFrame(this.pending);
+    cancelAnimationFrame(this.animation);
+    clearTimeout(this.timer);
     this.live.value = this.slow.value = undefined;
     this.lastJson = '';
   }
 
   receive(frame: Frame): void {
-    // Once silence has settled there is nothing to draw.
+    this.animation = requestAnimationFrame(() => {
+      const startMs = performance.now();
+      this.show(frame, startMs);
+      // A timer that is set here runs once the browser has painted.
+      this.timer = setTimeout(() => {
+        const nowMs = performance.now();
+        const frameMs = Math.min(LONGEST_FRAME_MS, Math.max(SHORTEST_FRAME_MS, (nowMs - startMs) / DRAWING_SHARE));
+        this.timer = setTimeout(() => this.ask(), this.askedAtMs + frameMs - nowMs);
+      });
+    });
+  }
+
+  private show(frame: Frame, nowMs: number): void {
     const json = JSON.stringify(frame);
     batch(() => {
+      // Once silence has settled there is nothing to draw.
       if (json !== this.lastJson) this.live.value = frame;
-      if (this.askedAtMs - this.slowAtMs < FIGURES_MS) return;
+      if (nowMs - this.slowAtMs < FIGURES_MS) return;
       this.slow.value = this.live.value;
-      this.slowAtMs = this.askedAtMs;
+      this.slowAtMs = nowMs;
     });
     this.lastJson = json;
-    this.start();
   }
 }

@@ -2,7 +2,6 @@ import { useComputed } from '@preact/signals';
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { loudspeakerResponse } from '../../dsp/loudspeaker/response.ts';
-import { carrierMisfit, wantsCarrier } from '../../dsp/pal/carrier.ts';
 import { Control } from '../controls/control.tsx';
 import { tip } from '../controls/tooltip.tsx';
 import { useEditor } from '../model/editor.ts';
@@ -103,11 +102,11 @@ function Cursor({ plot }: { plot: Plot }): VNode {
 
 /** The children float over the foot of the picture. */
 export function Picture({ children }: { children: ComponentChildren }): VNode {
-  const { values, settings, packed, status } = useEditor();
-  const heard = whatIsHeard(values);
+  const editor = useEditor();
+  const { settings, status, ultrasound } = editor;
+  const heard = whatIsHeard(editor);
   const { rateHz, channels } = status.value.format;
-  const ultrasound = wantsCarrier(packed.value) && !carrierMisfit(packed.value, rateHz);
-  const [area, plot] = usePlot({ ...LEVELS, topHz: ultrasound ? ULTRASOUND_TOP_HZ : AUDIO_TOP_HZ });
+  const [area, plot] = usePlot({ ...LEVELS, topHz: ultrasound.value ? ULTRASOUND_TOP_HZ : AUDIO_TOP_HZ });
   return (
     <section class={heard ? 'picture altered' : 'picture'} aria-label="Spectrum">
       <div class="picture-head">

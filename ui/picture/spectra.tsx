@@ -5,8 +5,8 @@ import { useEditor } from '../model/editor.ts';
 import { useLive } from './live.ts';
 import type { Plot } from './plot.ts';
 
-/** These match the legend's, in picture.css. Each is red, green and blue. */
-const INK = { input: '132 143 163', output: '120 200 255', harmonics: '255 160 50', ground: '10 12 16' };
+/** The legend's colours, as red, green and blue. */
+const INK = { input: '160 170 190', output: '120 200 255', harmonics: '255 160 50', ground: '10 12 16' };
 
 /** A spectrum's outline, rounded through the midpoints between its points. Empty if none of it would show. */
 function outline(plot: Plot, spectrum: readonly number[]): Path2D {
@@ -28,11 +28,14 @@ function outline(plot: Plot, spectrum: readonly number[]): Path2D {
 function paint(context: CanvasRenderingContext2D, plot: Plot, frame: Frame, processed: boolean): void {
   const spectra = [frame.input.spectrum, frame.output.spectrum, processed ? frame.harmonics : []];
   const [input, output, harmonics] = spectra.map((spectrum) => outline(plot, spectrum));
-  const fill = (path: Path2D, ink: string, topAlpha: number, bottomAlpha: number): void => {
+  const fading = (ink: string, alpha: number): CanvasGradient => {
     const gradient = context.createLinearGradient(0, plot.y(-15), 0, plot.height);
-    gradient.addColorStop(0, `rgb(${ink} / ${topAlpha})`);
-    gradient.addColorStop(1, `rgb(${ink} / ${bottomAlpha})`);
-    context.fillStyle = gradient;
+    gradient.addColorStop(0, `rgb(${ink} / ${alpha})`);
+    gradient.addColorStop(1, `rgb(${ink} / 0.02)`);
+    return gradient;
+  };
+  const fill = (path: Path2D, style: string | CanvasGradient): void => {
+    context.fillStyle = style;
     context.fill(path);
   };
   const stroke = (path: Path2D, ink: string, alpha: number, width: number): void => {
@@ -40,13 +43,13 @@ function paint(context: CanvasRenderingContext2D, plot: Plot, frame: Frame, proc
     context.lineWidth = width;
     context.stroke(path);
   };
-  fill(input, INK.input, 0.26, 0.03);
-  fill(output, INK.output, 0.24, 0.02);
+  fill(input, `rgb(${INK.input} / 0.13)`);
+  fill(output, fading(INK.output, 0.28));
   // Amber over blue would be mud.
-  fill(harmonics, INK.ground, 0.85, 0.2);
-  fill(harmonics, INK.harmonics, 0.62, 0.03);
-  stroke(input, '176 186 204', 0.5, 1);
-  stroke(harmonics, INK.harmonics, 1, 1.25);
+  fill(harmonics, `rgb(${INK.ground} / 0.6)`);
+  fill(harmonics, fading(INK.harmonics, 0.62));
+  stroke(input, INK.input, 0.65, 1);
+  stroke(harmonics, INK.harmonics, 1, 1);
   stroke(output, INK.output, 1, 1.5);
 }
 
@@ -61,7 +64,7 @@ export function Spectra({ plot }: { plot: Plot }): VNode {
     if (element.width !== width || element.height !== height) Object.assign(element, { width, height });
     context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
     context.clearRect(0, 0, plot.width, plot.height);
-    context.lineJoin = 'round';
+    context.lineJoin = 'bevel';
     if (frame) paint(context, plot, frame, processed);
   });
   return (

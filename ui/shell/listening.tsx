@@ -1,8 +1,8 @@
 import { Headphones } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { groupOf } from '../../dsp/parameters/table.ts';
-import { useEditor } from '../model/editor.ts';
-import { parameterFor, type Values } from '../model/values.ts';
+import { useEditor, type Editor } from '../model/editor.ts';
+import { parameterFor } from '../model/values.ts';
 import { isRunning } from '../panels/layout.ts';
 import { figureText } from '../text.ts';
 
@@ -19,12 +19,15 @@ const PATHS = [
 ] as const;
 
 /** A sentence that says what is playing; or nothing, if that is the plain result. */
-export function whatIsHeard(values: Values): string | undefined {
+export function whatIsHeard({ values, ultrasound }: Editor): string | undefined {
   if (values.get('bypass')) return 'Bypassed: the input passes unchanged.';
   const isOn = ([id]: readonly [string, string]): boolean =>
     values.get(id) === 1 && isRunning(groupOf(parameterFor(id)), (other) => values.plainOf(other));
   const [source, path] = [SOURCES.find(isOn), PATHS.find(isOn)];
   if (!source && !path) return undefined;
+  if (ultrasound.value && (values.get('audition.compare') || values.get('audition.speaker'))) {
+    return "Ultrasound cannot be auditioned: use Parametric's preview.";
+  }
   const inRender = SOURCES.filter(isOn).some(([id]) => parameterFor(id).role === 'sound');
   const heard = [source?.[1] ?? 'the result', path?.[1]].filter(Boolean).join(' ');
   return `You hear ${heard}.${inRender ? ' Listen also affects a render.' : ''}`;
@@ -37,12 +40,12 @@ function MatchingGain(): VNode {
 }
 
 export function Listening({ text }: { text: string }): VNode {
-  const { values } = useEditor();
+  const { values, ultrasound } = useEditor();
   return (
     <p class="listening" role="status">
       <Headphones />
       <bdi>{text}</bdi>
-      {values.get('audition.compare') === 1 && !values.get('bypass') && <MatchingGain />}
+      {values.get('audition.compare') === 1 && !values.get('bypass') && !ultrasound.value && <MatchingGain />}
     </p>
   );
 }
