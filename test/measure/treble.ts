@@ -2,37 +2,53 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { cut, edgeTrack, telephone, throughCodec } from '../dsp/treble/measures.ts';
-import { median } from '../support/analysis.ts';
-import { encode } from '../support/ffmpeg.ts';
+import { bandPowers, cut, edgeTrack, telephone, throughCodec } from '../dsp/treble/measures.ts';
+import { median, peak, powerDb } from '../support/analysis.ts';
+import { ffmpeg } from '../support/ffmpeg.ts';
 import { render } from '../support/render.ts';
-import { concat, RATE } from '../support/signals.ts';
+import { RATE } from '../support/signals.ts';
 import { imagePath, printTable } from './output.ts';
+
+const ROWS = 200;
+const RANGE_DB = 80;
 
 /** Three seconds of a recording, three times: cut at 8 kHz, extended, and whole. */
 export function drawSpectrogram({ name, sound }) {
-  const narrow = cut(sound, 8000);
-  const parts = [narrow, render(narrow, { 'treble.on': true }), sound].map(([x]) => x.subarray(RATE, 4 * RATE));
-  const graph = 'showspectrumpic=s=900x360:color=magma:stop=20000:drange=100';
-  encode(imagePath('treble-spectrogram.png'), [concat(...parts)], { codec: ['-lavfi', graph, '-update', '1'] });
+  const whole = [sound[0].subarray(0, 4 * RATE)];
+  const narrow = cut(whole, 8000);
+  const boundsHz = Array.from({ length: ROWS + 1 }, (_, row) => 100 * row);
+  const columns = [narrow, render(narrow, { 'treble.on': true }), whole].flatMap((part) => bandPowers(part, boundsHz));
+  const loudest = peak(columns.map(peak));
+  const pixels = Uint8ClampedArray.from({ length: ROWS * columns.length }, (_, n) => {
+    const power = columns[n % columns.length][ROWS - 1 - Math.floor(n / columns.length)];
+    return 255 * (1 + powerDb(power / loudest) / RANGE_DB);
+  });
+  const input = `-f rawvideo -pix_fmt gray -s ${columns.length}x${ROWS} -i -`.split(' ');
+  const graph =
+    'format=yuv444p,pseudocolor=preset=magma,scale=iw*2:ih*2:flags=neighbor,drawgrid=w=iw/3:h=ih/5:c=white@0.5';
+  ffmpeg([...input, '-vf', graph, imagePath('treble-spectrogram.png')], Buffer.from(pixels.buffer));
   console.log(`Drew docs/images/treble-spectrogram.png from ${name}\n`);
 }
 
 export function printEdges({ music, speech }) {
   const folder = mkdtempSync(join(tmpdir(), 'bantam-treble-'));
-  const lossy = (name, extension) =>
-    [32, 64, 128].map((kbps) => [
+  const lossy = (name, extension, rates = [32, 64, 128]) =>
+    rates.map((kbps) => [
       `${name}, ${kbps} kb/s`,
       music,
-      (sound) => throughCodec(sound, folder, extension, `-b:a ${kbps}k`),
+      (sound) =>
+        throughCodec(
+          sound.map((x) => x.subarray(0, 5 * RATE)),
+          folder,
+          extension,
+          `-b:a ${kbps}k`,
+        ),
     ]);
   const sources = [
-    ['speech, full band', speech, (sound) => sound],
     ['speech, telephone band in G.711', speech, (sound) => telephone(sound, folder, 'mulaw')],
-    ['music, cut at 8 kHz', music, (sound) => cut(sound, 8000)],
     ...lossy('MP3', 'mp3'),
     ...lossy('AAC', 'm4a'),
-    ...lossy('Opus', 'opus'),
+    ...lossy('Opus', 'opus', [32]),
   ];
   try {
     const rows = sources.map(([name, recordings, spoil]) => {
