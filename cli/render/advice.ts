@@ -27,7 +27,9 @@ export function checkRate(settings: Settings, rateHz: number): void {
 /** The modules' notices. One about the treble's room also names the lowest usual rate that has it. */
 export function noticeTexts(settings: Settings, format: Format): string[] {
   const values = packSettings(settings);
-  return noticesFor(values, format).map(({ parameter, text }) => {
+  // An audition is announced once for all files, before they are rendered.
+  const notices = noticesFor(values, format).filter(({ parameter }) => !parameter.startsWith('audition.'));
+  return notices.map(({ parameter, text }) => {
     if (parameter !== 'treble.edge' && parameter !== 'treble.auto') return text;
     const hasRoom = (rateHz: number): boolean =>
       noticesFor(values, { ...format, rateHz }).every((notice) => notice.parameter !== parameter);

@@ -41,7 +41,8 @@ export async function findGain(targetLufs: number, measure: (gainDb: number) => 
   const best = trials.reduce((a, b) => (missLu(b) < missLu(a) ? b : a));
   if (missLu(best) <= ACCEPTED_LU) return best;
   if (best.lufs === -Infinity) throw new UserError('it has no loudness to adjust: it is silent, or shorter than 0.4 s');
+  const advice = best.lufs < targetLufs ? ' A shorter limiter.release or a higher limiter.ceiling allows more.' : '';
   throw new UserError(
-    `it cannot be brought to ${targetLufs} LUFS. The nearest is ${best.lufs.toFixed(1)} LUFS, with ${best.gainDb.toFixed(1)} dB of gain.`,
+    `it cannot be brought to ${targetLufs} LUFS. The nearest is ${best.lufs.toFixed(1)} LUFS, with ${best.gainDb.toFixed(1)} dB of gain.${advice}`,
   );
 }
