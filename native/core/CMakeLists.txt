@@ -1,5 +1,6 @@
 add_library(bantam_core STATIC
   channel.cpp
+  editor.cpp
   engine.cpp
   fallback.cpp
   instance.cpp

@@ -14,7 +14,8 @@ Message& Message::operator<<(std::string_view text) {
 
 Message& Message::operator<<(double number) {
   char digits[32];
-  return *this << std::string_view(digits, std::to_chars(digits, std::end(digits), number).ptr);
+  return *this << std::string_view(digits,
+                                   std::to_chars(digits, std::end(digits), number, std::chars_format::general, 17).ptr);
 }
 
 std::string_view Words::word() {

@@ -24,13 +24,19 @@ std::shared_ptr<Supervisor> Instance::supervisor() {
 
 bool Instance::activate(Format format) {
   active_ = false;
-  if (!supports(format.rateHz) || format.channels < 1 || format.channels > kMostChannels) {
+  const bool plausible = format.rateHz >= kMinRateHz / 16 && format.rateHz <= kMaxRateHz * 16;
+  if (!plausible || format.channels < 1 || format.channels > kMostChannels) {
     log((Message("cannot activate at") << format.rateHz << "Hz with" << format.channels << "channels").line());
     return false;
   }
   try {
     player_ = std::make_unique<Player>(format, settings_, supervisor()->link());
-    active_ = supervisor()->activate(format);
+    active_ = !isSupported(format.rateHz) || supervisor()->activate(format);
+    if (!isSupported(format.rateHz)) {
+      log((Message("the sound is not processed at")
+           << format.rateHz << "Hz, only from" << kMinRateHz << "to" << kMaxRateHz << "Hz")
+              .line());
+    }
   } catch (const std::exception& error) {
     log(std::string("cannot activate: ") + error.what());
   }

@@ -15,10 +15,10 @@ class Instance {
   // Any thread.
   Settings& settings() { return settings_; }
   const std::filesystem::path& runtime() const { return runtime_; }
-  static bool supports(double rateHz) { return rateHz >= kMinRateHz && rateHz <= kMaxRateHz; }
   bool isActive() const { return active_; }
 
   // Main; never during `process`. Waits until the engine is warm. If it fails, the log says why.
+  // At a rate that is not supported there is no engine: the fallback plays, and offline blocks fail.
   bool activate(Format format);
   // The engine stays for a few seconds, in case the host activates again.
   void deactivate();

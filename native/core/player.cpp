@@ -15,8 +15,8 @@ constexpr auto kLivePatience = 80ms;
 constexpr auto kOfflinePatience = 5s;
 // The engines that one offline chunk may use up.
 constexpr int kOfflineAttempts = 3;
-// Catching up starts at a multiple of this, so that the chain's quanta and frames fall where they did before.
-constexpr int64_t kCatchUpGridFrames = 8192;
+// Catching up starts at a multiple of this, so that the chain's quanta and most hops fall where they did before.
+constexpr int64_t kCatchUpGridFrames = 2048 * 3 * 5;
 // Hosts change a thread's priority, and move plugins between threads.
 constexpr uint32_t kBlocksPerPriorityCheck = 64;
 
@@ -96,7 +96,7 @@ uint32_t Player::readChanges(Automation* automation, uint32_t offset, uint32_t f
 }
 
 bool Player::borrowLink() {
-  if (!link_.borrow()) return false;
+  if (!isSupported(format_.rateHz) || !link_.borrow()) return false;
   inStep_ &= lending_ == link_.lending();
   lending_ = link_.lending();
   return true;
@@ -128,7 +128,7 @@ bool Player::playOffline(uint32_t frames) {
 // Borrows the link once there is an engine, and the preset's loudspeaker is known.
 bool Player::awaitEngine() {
   for (auto since = os::Clock::now(); !(settings_.profileIsCurrent() && borrowLink());) {
-    if (link_.isHopeless()) return false;
+    if (!isSupported(format_.rateHz) || link_.isHopeless()) return false;
     if (!link_.isLent()) since = os::Clock::now();
     if (os::Clock::now() - since > kOfflinePatience) link_.lose();
     std::this_thread::sleep_for(1ms);

@@ -8,6 +8,7 @@
 
 namespace bantam {
 
+inline bool isSupported(double rateHz) { return rateHz >= kMinRateHz && rateHz <= kMaxRateHz; }
 inline uint32_t tailFrames(double rateHz) { return uint32_t(rateHz * kTailMs / 1000); }
 
 // The one true copy of what an instance is set to. An engine only ever holds a copy, so losing one loses nothing.

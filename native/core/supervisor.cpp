@@ -62,12 +62,15 @@ uint32_t Supervisor::openEditor() {
   return opening;
 }
 
-void Supervisor::closeEditor() {
-  wish([](Wishes& wishes) { wishes.opening = 0; });
+void Supervisor::closeEditor(uint32_t opening) {
+  wish([&](Wishes& wishes) {
+    if (wishes.opening == opening) wishes.opening = 0;
+  });
 }
 
-std::vector<std::string> Supervisor::takeEditorMessages() {
+std::vector<std::string> Supervisor::takeEditorMessages(uint32_t opening) {
   const std::lock_guard lock(mutex_);
+  if (wishes_.opening != opening) return {};
   return std::exchange(editorMessages_, {});
 }
 

@@ -22,11 +22,11 @@ class Supervisor {
   // Has it pass on a changed document.
   void wake() { bell_->ring(); }
 
-  // Gives the number of this opening.
+  // Gives the number of this opening, which ends any earlier one.
   uint32_t openEditor();
-  void closeEditor();
+  void closeEditor(uint32_t opening);
   // What the engine has said for the editor since the last call, with "lost" where an engine ended.
-  std::vector<std::string> takeEditorMessages();
+  std::vector<std::string> takeEditorMessages(uint32_t opening);
   void acknowledgeEdits(uint32_t edits);
 
  private:

@@ -88,7 +88,7 @@ class EditorWindow {
   virtual void idle() = 0;
 };
 
-// `parent` is the system's handle of the host's window.
+// `parent` is the system's handle of the host's window. `resize` is called before anything else.
 std::unique_ptr<EditorWindow> openEditorWindow(uintptr_t parent, const std::filesystem::path& runtime);
 
 }  // namespace bantam::os

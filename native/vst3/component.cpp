@@ -80,7 +80,7 @@ tresult Component::setupProcessing(ProcessSetup& setup) {
     setActive(false);
     return setActive(true);
   }
-  return resultOf(Instance::supports(setup.sampleRate));
+  return resultOf(isSupported(setup.sampleRate));
 }
 
 tresult Component::setActive(TBool active) {

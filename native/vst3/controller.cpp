@@ -6,6 +6,7 @@
 #include "core/parameters.h"
 #include "vst3/component.h"
 #include "vst3/text.h"
+#include "vst3/view.h"
 
 namespace bantam::vst3 {
 namespace {
@@ -117,7 +118,26 @@ tresult Controller::setComponentHandler(IComponentHandler* handler) {
   return kResultOk;
 }
 
-IPlugView* Controller::createView(FIDString) { return nullptr; }
+IPlugView* Controller::createView(FIDString name) {
+  return name && std::string_view(name) == ViewType::kEditor ? new View(component_.instance(), *this) : nullptr;
+}
+
+void Controller::beginEdit(uint32_t slot) {
+  if (handler_) handler_->beginEdit(kParameters[slot].hostId);
+}
+
+void Controller::performEdit(uint32_t slot, double value) {
+  shown_[slot] = toNormalised(kParameters[slot], value);
+  if (handler_) handler_->performEdit(kParameters[slot].hostId, shown_[slot]);
+}
+
+void Controller::endEdit(uint32_t slot) {
+  if (handler_) handler_->endEdit(kParameters[slot].hostId);
+}
+
+void Controller::stateChanged() {
+  if (const auto handler = query<IComponentHandler2>(handler_, IComponentHandler2_iid)) handler->setDirty(true);
+}
 
 tresult Controller::getUnitInfo(int32 index, UnitInfo& info) {
   if (index < 0 || index >= getUnitCount()) return kInvalidArgument;

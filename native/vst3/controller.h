@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/instance.h"
+#include "core/editor.h"
 #include "pluginterfaces/vst/ivsteditcontroller.h"
 #include "pluginterfaces/vst/ivstunits.h"
 #include "vst3/unknown.h"
@@ -11,13 +11,20 @@ class Component;
 
 // The parameters, as the host's UI thread sees them; every call is for that thread, in any state.
 // It is a part of its Component, and a class of its own because the two interfaces have methods of the same names.
-class Controller final : public IEditController, public IUnitInfo {
+class Controller final : public IEditController, public IUnitInfo, public Editor::Listener {
  public:
   explicit Controller(Component& component);
 
   // Any thread. Takes over the values of a state that was restored.
   void showSettings();
   void releaseHost() { handler_ = nullptr; }
+  // Tells the host, if the latency has changed since it was last told.
+  void announceLatency();
+
+  void beginEdit(uint32_t slot) override;
+  void performEdit(uint32_t slot, double value) override;
+  void endEdit(uint32_t slot) override;
+  void stateChanged() override;
 
   tresult PLUGIN_API queryInterface(const TUID id, void** result) override;
   uint32 PLUGIN_API addRef() override;
@@ -55,8 +62,6 @@ class Controller final : public IEditController, public IUnitInfo {
   tresult PLUGIN_API setUnitProgramData(int32, int32, IBStream*) override { return kResultFalse; }
 
  private:
-  void announceLatency();
-
   Component& component_;
   Settings& settings_;
   IPtr<IComponentHandler> handler_;

@@ -72,8 +72,12 @@ describe('the sound of the bundle', () => {
     for (const setup of [{ outputs: 6 }, { inputs: 2, outputs: 1 }, { rate: 4000 }]) {
       expect(await plugin.setUp(setup)).toBe(false);
     }
-    expect(await plugin.activate()).toBe(false);
-    await expect.poll(() => host.log).toMatch('cannot activate at 4000 Hz');
+    // Some hosts go on regardless.
+    expect(await plugin.activate()).toBe(true);
+    await expect.poll(() => host.log).toMatch('not processed at 4000 Hz');
+    const sound = music(0.1);
+    expect(differenceDb(cut((await plugin.play(sound)).output, 400), sound)).toBeLessThan(-250);
+    expect((await plugin.play(sound, { offline: true })).failures).toBeGreaterThan(0);
   });
 
   it.each(['full', 'low'])(

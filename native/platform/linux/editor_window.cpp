@@ -1,0 +1,74 @@
+// The editor's window is a program of its own, because a host may hold another version of GTK, and may not crash with
+// it. A window program takes the parent's X11 id as its argument, and then "size WIDTH HEIGHT SCALE" and "show URL" as
+// lines.
+#include <atomic>
+
+#include "core/channel.h"
+#include "core/log.h"
+
+namespace bantam::os {
+namespace {
+
+// The web view says "ready" once its page has loaded. The panel offers the page in the user's browser instead.
+constexpr const char* kWebView = "bantam-window";
+constexpr const char* kPanel = "bantam-panel";
+// After this many losses of a window, the panel takes over from the web view. After twice as many, nothing does.
+constexpr int kMostLosses = 3;
+
+class ProgramWindow final : public EditorWindow {
+ public:
+  ProgramWindow(uintptr_t parent, std::filesystem::path runtime) : parent_(parent), runtime_(std::move(runtime)) {
+    start();
+  }
+
+  void show(const std::string& url) override { send(show_.emplace("show") << url); }
+  void resize(int width, int height, double scale) override { send(size_.emplace("size") << width << height << scale); }
+
+  void idle() override {
+    if (!ended_) return;
+    losses_ = ready_ || losses_ >= kMostLosses ? losses_ + 1 : kMostLosses;
+    start();
+  }
+
+ private:
+  void start() {
+    channel_.reset();
+    ready_ = ended_ = false;
+    if (losses_ >= 2 * kMostLosses) return;
+    Launch launch;
+    launch.program = runtime_ / (losses_ < kMostLosses ? kWebView : kPanel);
+    launch.arguments = {std::to_string(parent_)};
+    // A host that brings its own GTK points these at its own files. The scale is the host's to say.
+    launch.hiddenVariables = {"LD_",         "GTK_PATH",           "GTK_MODULES",  "GTK_EXE_",
+                              "GTK_DATA_",   "GTK_IM_MODULE_FILE", "GDK_PIXBUF",   "GIO_MODULE_DIR",
+                              "FONTCONFIG_", "GDK_SCALE",          "GDK_DPI_SCALE"};
+    launch.onExit = [this](const std::string&) { ended_ = true; };
+    try {
+      channel_.emplace("editor's window", std::move(launch), [this](std::string_view) { ready_ = true; });
+    } catch (const std::exception& error) {
+      log(error.what());
+      ended_ = true;
+    }
+    if (size_) send(*size_);
+    if (show_) send(*show_);
+  }
+
+  void send(const Message& message) {
+    if (channel_) channel_->send(message);
+  }
+
+  const uintptr_t parent_;
+  const std::filesystem::path runtime_;
+  std::optional<Message> size_, show_;
+  int losses_ = 0;
+  std::atomic<bool> ready_ = false, ended_ = false;
+  std::optional<Channel> channel_;
+};
+
+}  // namespace
+
+std::unique_ptr<EditorWindow> openEditorWindow(uintptr_t parent, const std::filesystem::path& runtime) {
+  return std::make_unique<ProgramWindow>(parent, runtime);
+}
+
+}  // namespace bantam::os

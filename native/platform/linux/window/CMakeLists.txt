@@ -1,0 +1,20 @@
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${BANTAM_OUTPUT}/runtime)
+add_link_options(LINKER:--gc-sections)
+
+find_package(X11 REQUIRED)
+add_library(embedding STATIC embedding.cpp)
+target_link_libraries(embedding PUBLIC bantam_core X11::X11)
+
+add_executable(bantam-panel panel.cpp)
+target_link_libraries(bantam-panel PRIVATE embedding)
+
+find_package(PkgConfig)
+if(PKG_CONFIG_FOUND)
+  pkg_check_modules(WEBKIT IMPORTED_TARGET webkit2gtk-4.1)
+endif()
+if(WEBKIT_FOUND)
+  add_executable(bantam-window web_view.cpp)
+  target_link_libraries(bantam-window PRIVATE embedding PkgConfig::WEBKIT)
+else()
+  message(WARNING "Without webkit2gtk-4.1, the editor will open in a browser.")
+endif()

@@ -1,0 +1,54 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { ffmpeg } from '../support/ffmpeg.ts';
+
+/** An X server of the test's own, with no window manager. */
+export class Screen {
+  #server;
+
+  static async start(width = 2600, height = 1600) {
+    const screen = new Screen();
+    const options = ['-displayfd', '1', '-nolisten', 'tcp', '-noreset', '-screen', '0', `${width}x${height}x24`];
+    screen.#server = spawn('Xvfb', options, { stdio: ['ignore', 'pipe', 'ignore'] });
+    const [number] = await once(screen.#server.stdout, 'data');
+    /** For a program on this screen. It gets no session bus, so that its dialogs cannot appear on the user's desktop. */
+    screen.env = {
+      DISPLAY: `:${Number(number)}`,
+      DBUS_SESSION_BUS_ADDRESS: 'disabled:',
+      NO_AT_BRIDGE: '1',
+      GSETTINGS_BACKEND: 'memory',
+    };
+    return screen;
+  }
+
+  async close() {
+    this.#server.kill();
+    await once(this.#server, 'exit');
+  }
+
+  run(program, ...words) {
+    return execFileSync(program, words.map(String), {
+      env: { ...process.env, ...this.env },
+      encoding: 'utf8',
+      timeout: 60_000,
+    });
+  }
+
+  /** Moves the real pointer and presses real keys. */
+  xdotool = (...words) => this.run('xdotool', ...words);
+
+  click({ x, y }) {
+    this.xdotool('mousemove', x, y, 'sleep', 0.1, 'click', 1);
+  }
+
+  drag({ x, y }, upBy) {
+    const moves = [1, 2, 3, 4].flatMap((step) => ['mousemove', x, Math.round(y - (upBy * step) / 4), 'sleep', 0.1]);
+    this.xdotool('mousemove', x, y, 'sleep', 0.1, 'mousedown', 1, 'sleep', 0.1, ...moves, 'mouseup', 1);
+  }
+
+  /** The pixels of a rectangle as RGB bytes, unless `output` holds other options for ffmpeg. */
+  grab({ left, top, width, height }, output = ['-f', 'rawvideo', '-pix_fmt', 'rgb24', '-']) {
+    const input = ['-f', 'x11grab', '-draw_mouse', 0, '-video_size', `${width}x${height}`];
+    return ffmpeg([...input, '-i', `${this.env.DISPLAY}+${left},${top}`, '-frames:v', 1, ...output]);
+  }
+}
