@@ -6,6 +6,7 @@ import * as listening from './commands/listening.ts';
 import * as params from './commands/params.ts';
 import * as preset from './commands/preset.ts';
 import * as render from './commands/render.ts';
+import * as studio from './commands/studio.ts';
 import { describeError } from './errors.ts';
 import { printError } from './terminal.ts';
 
@@ -22,7 +23,7 @@ const program = new Command('bantam')
       ),
   });
 
-for (const command of [render, analyze, preset, params, listening]) command.register(program);
+for (const command of [render, analyze, preset, params, studio, listening]) command.register(program);
 
 // A reader that has seen enough, such as `head`, is no error. A write that must arrive checks its own result.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -1,0 +1,49 @@
+import { effect, signal } from '@preact/signals';
+import { render, type VNode } from 'preact';
+import { App } from '../app.tsx';
+import { Editor } from '../model/editor.ts';
+import { StudioConnection } from './connection.ts';
+import { ListeningDialog } from './listening/dialog.tsx';
+import { AUDIO_EXTENSIONS, PlayerBar } from './player-bar.tsx';
+import { Player } from './player.ts';
+import './studio.css';
+
+const player = new Player();
+const connection = new StudioConnection(player);
+const editor = new Editor(connection);
+const testing = signal(false);
+
+function takeFile(file: File): boolean {
+  const isAudio =
+    file.type.startsWith('audio/') || AUDIO_EXTENSIONS.split(',').some((end) => file.name.toLowerCase().endsWith(end));
+  if (isAudio) player.open(file);
+  return isAudio;
+}
+
+function startTesting(): void {
+  player.play(false);
+  testing.value = true;
+}
+
+const Studio = (): VNode => (
+  <App editor={editor} takeFile={takeFile}>
+    <PlayerBar player={player} onTest={startTesting} />
+    {testing.value && <ListeningDialog player={player} onClose={() => (testing.value = false)} />}
+  </App>
+);
+
+// The editor leaves the space bar to its host, which is the studio. A control that still has the focus keeps it.
+addEventListener('keydown', (event) => {
+  if (
+    event.key !== ' ' ||
+    event.defaultPrevented ||
+    document.querySelector('dialog[open], :is(button, input, textarea, select):focus')
+  )
+    return;
+  event.preventDefault();
+  if (!event.repeat) player.play(!player.playing.value);
+});
+effect(() => player.setValues(editor.packed.value));
+effect(() => connection.analyser.setLoudspeaker(editor.values.get('speaker.cutoff'), editor.loudspeaker.value));
+player.start();
+render(<Studio />, document.body);
