@@ -2,88 +2,22 @@ import { NEPERS_PER_DB } from '../blocks/block.ts';
 import type { Controls } from './controls.ts';
 
 // ISO 226:2003, Table 1, in thirds of an octave from 20 Hz to 4 kHz: the exponent, the transfer function, the threshold.
-const EXPONENT = Float64Array.of(
-  0.532,
-  0.506,
-  0.48,
-  0.455,
-  0.432,
-  0.409,
-  0.387,
-  0.367,
-  0.349,
-  0.33,
-  0.315,
-  0.301,
-  0.288,
-  0.276,
-  0.267,
-  0.259,
-  0.253,
-  0.25,
-  0.246,
-  0.244,
-  0.243,
-  0.243,
-  0.243,
-  0.242,
-);
-const TRANSFER_DB = Float64Array.of(
-  -31.6,
-  -27.2,
-  -23,
-  -19.1,
-  -15.9,
-  -13,
-  -10.3,
-  -8.1,
-  -6.2,
-  -4.5,
-  -3.1,
-  -2,
-  -1.1,
-  -0.4,
-  0,
-  0.3,
-  0.5,
-  0,
-  -2.7,
-  -4.1,
-  -1,
-  1.7,
-  2.5,
-  1.2,
-);
-const THRESHOLD_DB = Float64Array.of(
-  78.5,
-  68.7,
-  59.5,
-  51.1,
-  44,
-  37.5,
-  31.5,
-  26.5,
-  22.1,
-  17.9,
-  14.4,
-  11.4,
-  8.6,
-  6.2,
-  4.4,
-  3,
-  2.2,
-  2.4,
-  3.5,
-  1.7,
-  -1.3,
-  -4.2,
-  -6,
-  -5.4,
-);
+const EXPONENT = new Float64Array([
+  0.532, 0.506, 0.48, 0.455, 0.432, 0.409, 0.387, 0.367, 0.349, 0.33, 0.315, 0.301, 0.288, 0.276, 0.267, 0.259, 0.253,
+  0.25, 0.246, 0.244, 0.243, 0.243, 0.243, 0.242,
+]);
+const TRANSFER_DB = new Float64Array([
+  -31.6, -27.2, -23, -19.1, -15.9, -13, -10.3, -8.1, -6.2, -4.5, -3.1, -2, -1.1, -0.4, 0, 0.3, 0.5, 0, -2.7, -4.1, -1,
+  1.7, 2.5, 1.2,
+]);
+const THRESHOLD_DB = new Float64Array([
+  78.5, 68.7, 59.5, 51.1, 44, 37.5, 31.5, 26.5, 22.1, 17.9, 14.4, 11.4, 8.6, 6.2, 4.4, 3, 2.2, 2.4, 3.5, 1.7, -1.3,
+  -4.2, -6, -5.4,
+]);
 const REFERENCE_DB = 94;
 const NEPERS_PER_POWER_DB = 2 * NEPERS_PER_DB;
 
-/** The standard's values at one frequency. Its equation 1 gives two tones the same loudness where `excitation - threshold` is the same. */
+/** The standard's values at one frequency. Two tones are equally loud where their compressed intensities exceed `threshold` by as much. */
 class Ear {
   hz = 0;
   exponent = 0;

@@ -51,7 +51,7 @@ export class CentredEnvelope implements Envelope {
 
   update(): void {
     const { restRe, restIm, claims, tracker } = this;
-    const { partials, count } = tracker;
+    const { partials, count, rest } = tracker;
     const { weights, topBin, binHz, halfWindowFrames, size } = this.spectrum;
     if (count === 0) return;
     const leadPerBin = 2 * Math.PI * binHz * Math.min(MOST_LEAD_MS / 1000, LEAD_PERIODS / this.setup.controls.cutoffHz);
@@ -59,8 +59,8 @@ export class CentredEnvelope implements Envelope {
     const stepIm = Math.sin(leadPerBin);
     const binCount = (topBin + 3) & ~3;
     for (let bin = 0, turnRe = halfWindowFrames / size, turnIm = 0; bin < binCount; bin++) {
-      restRe[bin] = weights[bin] * (tracker.restRe[bin] * turnRe - tracker.restIm[bin] * turnIm);
-      restIm[bin] = weights[bin] * (tracker.restRe[bin] * turnIm + tracker.restIm[bin] * turnRe);
+      restRe[bin] = weights[bin] * (rest.re[bin] * turnRe - rest.im[bin] * turnIm);
+      restIm[bin] = weights[bin] * (rest.re[bin] * turnIm + rest.im[bin] * turnRe);
       const nextRe = turnRe * stepRe - turnIm * stepIm;
       turnIm = turnRe * stepIm + turnIm * stepRe;
       turnRe = nextRe;

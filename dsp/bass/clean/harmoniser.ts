@@ -13,8 +13,10 @@ const DISPERSION = 1 / 20;
 /** How fast a harmonic turns into phase with what is there, and back once that has gone. */
 const LOCK_MS = 22;
 const RELEASE_MS = 120;
-/** A phase that is run on beyond the window is noisy, so the oscillators follow it only this fast; faster above
- * `PULL_HZ`, where the harmonics are of lower order and pitch moves by more hertz. */
+/**
+ * A phase that is run on beyond the window is noisy, so the oscillators follow it only this fast; faster above
+ * `PULL_HZ`, where the harmonics are of lower order and pitch moves by more hertz.
+ */
 const FORECAST_PULL_MS = 80;
 const PULL_HZ = 110;
 /** How far off in frequency one of the input's own harmonics may be for a new one to lock to it. */

@@ -1,10 +1,11 @@
 import { SILENCE } from '../generator.ts';
 import { Partial } from './partial.ts';
-import { SHAPE_STEPS, type Spectrum } from './spectrum.ts';
+import { LOWEST_HZ, Rest } from './rest.ts';
+import type { Spectrum } from './spectrum.ts';
 
 const MOST_PARTIALS = 20;
 const BIRTHS_PER_HOP = 3;
-const LOWEST_HZ = 14;
+
 /** A partial starts within 36 dB of the strongest, and ends 42 dB under it. */
 const BIRTH_POWER = 2.5e-4;
 const DEATH_POWER = 6e-5;
@@ -18,39 +19,27 @@ const VALLEY_POWER = 0.7;
 /** Close notes merge into one peak for a part of each beat. A partial may go without a peak of its own for this long. */
 const UNSEEN_WINDOWS = 0.5;
 
-/**
- * Describes the bass as a sum of sinusoids. Each is fitted to what the others leave of the spectrum, so that a neighbour's
- * leakage does not shake its phase: the harmonics would multiply that into intermodulation.
- */
+/** Describes the bass as a sum of sinusoids: which go on from the last hop, which have ended and which are new. */
 export class Tracker {
-  /** The first `count` are in use, strongest first. */
+  /** The first `count` are in use, roughly strongest first. */
   readonly partials = Array.from({ length: MOST_PARTIALS }, () => new Partial());
   count = 0;
-  /** The spectrum less all the partials. */
-  readonly restRe: Float64Array;
-  readonly restIm: Float64Array;
+  readonly rest: Rest;
   private readonly spectrum: Spectrum;
   private readonly hopFrames: number;
   private readonly spacingBins: number;
   private readonly mostHopsUnseen: number;
-  /** What `fit` reads from a tone's own spectrum: its height, and its slope for each bin that the tone is off. */
-  private readonly heightGain: number;
-  private readonly slopeGain: number;
   private readonly peaks: Int32Array;
   private peakCount = 0;
   private strongest = 0;
 
   constructor(spectrum: Spectrum, hopFrames: number) {
     const windowFrames = 2 * spectrum.halfWindowFrames;
-    const shapeAt = (bins: number): number => spectrum.shape[(spectrum.reachBins + bins) * SHAPE_STEPS];
     this.spectrum = spectrum;
     this.hopFrames = hopFrames;
     this.spacingBins = (LEAST_SPACING * spectrum.size) / windowFrames;
     this.mostHopsUnseen = Math.round((UNSEEN_WINDOWS * windowFrames) / hopFrames);
-    this.heightGain = (2 + shapeAt(1)) / 3;
-    this.slopeGain = 2 * (shapeAt(0.75) - shapeAt(1.25));
-    this.restRe = new Float64Array(spectrum.size / 2);
-    this.restIm = new Float64Array(spectrum.size / 2);
+    this.rest = new Rest(spectrum);
     this.peaks = new Int32Array(spectrum.size / 4);
   }
 
@@ -63,11 +52,12 @@ export class Tracker {
     const { partials } = this;
     this.dropLost();
     this.findPeaks();
+    this.rest.fill();
     for (let index = 0; index < this.count; index++) {
       this.predict(partials[index]);
-      this.stamp(partials[index], -1);
+      this.rest.stamp(partials[index], -1);
     }
-    for (let index = 0; index < this.count; index++) this.fit(partials[index]);
+    for (let index = 0; index < this.count; index++) this.rest.fit(partials[index]);
     this.sort();
     for (let index = 0; index < this.count; index++) this.review(index);
     for (let birth = 0; birth < BIRTHS_PER_HOP; birth++) if (!this.addPartial()) break;
@@ -87,10 +77,6 @@ export class Tracker {
 
   private findPeaks(): void {
     const { re, im, weights, topBin, binHz } = this.spectrum;
-    for (let bin = 0; bin < topBin + 3; bin++) {
-      this.restRe[bin] = re[bin];
-      this.restIm[bin] = im[bin];
-    }
     const first = Math.ceil(LOWEST_HZ / binHz);
     let below = re[first - 1] * re[first - 1] + im[first - 1] * im[first - 1];
     let power = re[first] * re[first] + im[first] * im[first];
@@ -114,61 +100,6 @@ export class Tracker {
     partial.re = re * cos - im * sin;
     partial.im = re * sin + im * cos;
     partial.fresh = false;
-  }
-
-  /** Adds a partial's spectrum to the rest, or takes it away: the lobe at its frequency, and the one at minus that. */
-  private stamp(partial: Partial, sign: number): void {
-    const { shape, reachBins, topBin } = this.spectrum;
-    const { restRe, restIm } = this;
-    const first = Math.floor(partial.bin) + 1 - reachBins;
-    const end = Math.min(first + 2 * reachBins, topBin + 3);
-    const place = (first + reachBins - partial.bin) * SHAPE_STEPS;
-    const part = place - Math.floor(place);
-    const re = sign * partial.re;
-    const im = sign * partial.im;
-    for (let bin = first | 0, at = place | 0; bin < end; bin++, at += SHAPE_STEPS) {
-      const height = shape[at] + part * (shape[at + 1] - shape[at]);
-      const to = Math.abs(bin);
-      restRe[to] += height * re;
-      restIm[to] += height * (bin < 0 ? -im : im);
-    }
-  }
-
-  /** One step towards the amplitude, phase and frequency that leave no height and no slope in the rest. */
-  private fit(partial: Partial): void {
-    const { restRe, restIm } = this;
-    const { weights, topBin, binHz } = this.spectrum;
-    const bin = Math.min(topBin, partial.bin) | 0;
-    // A cubic B-spline and its derivative read between the bins without a jump from one to the next.
-    const t = Math.min(1, partial.bin - bin);
-    const u = 1 - t;
-    let heightRe = 0;
-    let heightIm = 0;
-    let slopeRe = 0;
-    let slopeIm = 0;
-    for (let side = -1; side <= 1; side += 2) {
-      const near = side < 0 ? bin : bin + 1;
-      const x = side < 0 ? t : u;
-      const y = 1 - x;
-      const nearHeight = 2 / 3 - x * x * (1 - x / 2);
-      const farHeight = (y * y * y) / 6;
-      const nearSlope = side * x * (2 - 1.5 * x);
-      const farSlope = (side * y * y) / 2;
-      heightRe += nearHeight * restRe[near] + farHeight * restRe[near + side];
-      heightIm += nearHeight * restIm[near] + farHeight * restIm[near + side];
-      slopeRe += nearSlope * restRe[near] + farSlope * restRe[near + side];
-      slopeIm += nearSlope * restIm[near] + farSlope * restIm[near + side];
-    }
-    this.stamp(partial, 1);
-    const re = (partial.re += heightRe / this.heightGain);
-    const im = (partial.im += heightIm / this.heightGain);
-    const power = re * re + im * im;
-    const step = (slopeRe * re + slopeIm * im) / (this.slopeGain * power + SILENCE * SILENCE);
-    partial.bin = Math.max(LOWEST_HZ / binHz, partial.bin + Math.max(-1, Math.min(1, step)));
-    this.stamp(partial, -1);
-    const below = partial.bin | 0;
-    partial.weight = weights[below] + (partial.bin - below) * (weights[below + 1] - weights[below]);
-    partial.power = power * partial.weight * partial.weight;
   }
 
   private sort(): void {
@@ -195,13 +126,14 @@ export class Tracker {
   }
 
   private lose(partial: Partial): void {
-    this.stamp(partial, 1);
+    this.rest.stamp(partial, 1);
     partial.present = false;
   }
 
   /** Starts a partial at the strongest peak that the others do not explain. False if there is none, or no room. */
   private addPartial(): boolean {
-    const { partials, restRe, restIm } = this;
+    const { partials } = this;
+    const { re: restRe, im: restIm } = this.rest;
     const { re, im, weights } = this.spectrum;
     let best = -1;
     let bestPower = Math.max(4 * SILENCE * SILENCE, BIRTH_POWER * this.strongest);
@@ -247,7 +179,7 @@ export class Tracker {
         valley = Math.min(valley, re[at] * re[at] + im[at] * im[at]);
       if (valley < VALLEY_POWER * lower) continue;
       if (partial.hopsUnseen === 0) return true;
-      this.stamp(partial, 1);
+      this.rest.stamp(partial, 1);
       this.seat(partial, bin);
       return true;
     }
@@ -257,8 +189,8 @@ export class Tracker {
   private seat(partial: Partial, bin: number): void {
     partial.bin = bin;
     partial.re = partial.im = partial.hopsUnseen = 0;
-    this.fit(partial);
-    this.fit(partial);
+    this.rest.fit(partial);
+    this.rest.fit(partial);
   }
 
   /** True if a partial before this one is too close to it. */
