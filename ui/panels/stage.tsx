@@ -37,7 +37,7 @@ export function Stage(): VNode {
   return (
     <svg
       class="stage"
-      viewBox="-72 -56 144 66"
+      viewBox="-78 -57 156 68"
       role="img"
       aria-label="Loudspeaker positions"
       {...tip({ text: description })}
@@ -46,11 +46,11 @@ export function Stage(): VNode {
       <Pair kind="real" degrees={real} radius={on ? REAL_RADIUS : RADIUS} />
       {on && <Pair kind="phantom" degrees={phantom} radius={RADIUS} />}
       <path class="head" d="M-2 -4.6L0 -7.5L2 -4.6A5 5 0 1 1 -2 -4.6z" />
-      <text class="real" x="-69" y="5">
+      <text class="real" x="-70" y="5">
         Real {real.toFixed(0)}°
       </text>
       {on && (
-        <text class="phantom" x="69" y="5" text-anchor="end">
+        <text class="phantom" x="70" y="5" text-anchor="end">
           Phantom {phantom.toFixed(0)}°
         </text>
       )}

@@ -23,22 +23,25 @@ export function Backdrop({ plot, settings }: Props): VNode {
   const lines = LINES_HZ.filter((hz) => hz > LOWEST_HZ && hz < ranges.topHz);
   const stepDb = [6, 12, 24].find((step) => plot.y(-step) - plot.y(0) >= (step === 6 ? 44 : 24)) ?? 24;
   const levels = Array.from({ length: 20 }, (_, n) => 24 - n * stepDb).filter(
-    (db) => plot.y(db) > 16 && plot.y(db) < height - 4,
+    (db) => plot.y(db) > 10 && plot.y(db) < height - 10,
   );
   const upright = (of: number[]): string => of.map((hz) => `M${sharp(plot.x(hz))} 0V${height}`).join('');
   const across = (of: number[]): string => of.map((db) => `M0 ${sharp(plot.y(db))}H${width}`).join('');
   return (
     <g class="grid">
       <path class="minor" d={upright(lines.filter((hz) => !isNamed(hz)))} />
-      <path class="major" d={upright(lines.filter(isNamed)) + across([...levels, ranges.bottomDb])} />
+      <path
+        class="major"
+        d={upright([...lines.filter(isNamed), ranges.topHz]) + across([...levels, ranges.bottomDb])}
+      />
       <Loudspeaker plot={plot} settings={settings} />
       {levels.map((db) => (
-        <text x={width - 6} y={plot.y(db) - 4} text-anchor="end">
+        <text x={width} y={plot.y(db)} dx="2.75em" dy="0.35em" text-anchor="end">
           {db === 0 ? '0 dB' : `${db > 0 ? '+' : ''}${figureText(db, 0)}`}
         </text>
       ))}
       {lines
-        .filter((hz) => isNamed(hz) && plot.x(hz) > 12 && plot.x(hz) < width - 12)
+        .filter((hz) => isNamed(hz) && plot.x(hz) > 12)
         .map((hz) => (
           <text x={plot.x(hz)} y={height} dy="1.45em" text-anchor="middle">
             {hz < 1000 ? (hz === 50 ? '50 Hz' : hz) : `${hz / 1000}k`}
@@ -58,7 +61,7 @@ function Loudspeaker({ plot, settings }: Props): VNode {
     return `${x} ${plot.y(response(plot.hzAt(x))).toFixed(1)}`;
   });
   return (
-    <svg class="loudspeaker" height={plot.height}>
+    <svg class="loudspeaker" width={plot.width} height={plot.height}>
       <linearGradient id={shade}>
         <stop stop-opacity="0.02" />
         <stop offset="1" stop-opacity="0.11" />

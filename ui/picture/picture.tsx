@@ -69,7 +69,11 @@ function Edge({ plot }: { plot: Plot }): VNode {
       {adding && (
         <div
           class="new-band"
-          style={{ left: `${left}px`, height: `${plot.height}px`, width: `${plot.x(2 * hz) - left}px` }}
+          style={{
+            left: `${left}px`,
+            height: `${plot.height}px`,
+            width: `${Math.min(plot.width, plot.x(2 * hz)) - left}px`,
+          }}
         />
       )}
       <Handle
@@ -90,7 +94,12 @@ function Edge({ plot }: { plot: Plot }): VNode {
 function Cursor({ plot }: { plot: Plot }): VNode {
   const [x, setX] = useState<number | undefined>(undefined);
   return (
-    <div class="cursor" onPointerMove={({ offsetX }) => setX(offsetX)} onPointerLeave={() => setX(undefined)}>
+    <div
+      class="cursor"
+      style={{ width: `${plot.width}px` }}
+      onPointerMove={({ offsetX }) => setX(offsetX)}
+      onPointerLeave={() => setX(undefined)}
+    >
       {x !== undefined && (
         <span style={{ left: `clamp(4rem, ${x}px, 100% - 4rem)` }}>
           {hzText(plot.hzAt(x))} · {noteText(plot.hzAt(x))}

@@ -8,8 +8,8 @@ export interface Ranges {
   readonly bottomDb: number;
 }
 
-/** The strip under a plot that holds the frequencies, in rem. */
-const AXIS_REM = 1.7;
+/** The strips that hold the levels and the frequencies, in rem. */
+const AXIS_REM = { right: 2.7, bottom: 1.7 };
 
 /** Frequency and level as CSS pixels. */
 export class Plot {
@@ -37,14 +37,14 @@ export class Plot {
   }
 }
 
-/** A plot that fills the element which gets the ref, down to the axis. */
+/** A plot that fills the element which gets the ref, but for its axes. */
 export function usePlot(ranges: Ranges): [RefObject<HTMLDivElement | null>, Plot] {
   const element = useRef<HTMLDivElement>(null);
   const [[width, height], setSize] = useState([0, 0]);
   useLayoutEffect(() => {
     const observer = new ResizeObserver(([{ target }]) => {
-      const axisPixels = Math.round(AXIS_REM * parseFloat(getComputedStyle(document.documentElement).fontSize));
-      setSize([target.clientWidth, target.clientHeight - axisPixels]);
+      const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
+      setSize([target.clientWidth - AXIS_REM.right * rem, target.clientHeight - AXIS_REM.bottom * rem].map(Math.round));
     });
     if (element.current) observer.observe(element.current);
     return () => observer.disconnect();

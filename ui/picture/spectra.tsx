@@ -70,7 +70,7 @@ export function Spectra({ plot }: { plot: Plot }): VNode {
   return (
     <canvas
       ref={canvas}
-      style={{ height: `${plot.height}px` }}
+      style={{ width: `${plot.width}px`, height: `${plot.height}px` }}
       role="img"
       aria-label="Live spectra of the input, the output and the added harmonics"
     />
