@@ -12,23 +12,29 @@ const ZERO_GLIDE_MS = 40;
  * A Butterworth high-pass whose zeros move out towards its poles as more bass is kept:
  * |H|^2 = (x^2n + kept^2) / (x^2n + 1). Mixing the input back in would instead leave a notch at the cutoff.
  */
-class Shelf extends Cascade {
+class Shelf {
+  readonly cascade: Cascade;
   /** The cutoff, as a fraction of the sample rate. */
   edge = 0;
   /** The radius of the zeros over that of the poles. */
   zeroRadius = 0;
 
+  constructor(sectionCount: number, channels: number) {
+    this.cascade = new Cascade(sectionCount, channels);
+  }
+
   design(): void {
+    const { cascade } = this;
     const pole = Math.tan(Math.PI * this.edge);
     const zero = pole * this.zeroRadius;
-    for (let section = 0; section < this.sectionCount; section++) {
-      const damping = 2 * Math.cos((Math.PI * (2 * section + 1)) / (4 * this.sectionCount));
-      this.n2 = 1;
-      this.n1 = damping * zero;
-      this.n0 = zero * zero;
-      this.d1 = damping * pole;
-      this.d0 = pole * pole;
-      this.commit(section);
+    for (let section = 0; section < cascade.sectionCount; section++) {
+      const damping = 2 * Math.cos((Math.PI * (2 * section + 1)) / (4 * cascade.sectionCount));
+      cascade.n2 = 1;
+      cascade.n1 = damping * zero;
+      cascade.n0 = zero * zero;
+      cascade.d1 = damping * pole;
+      cascade.d0 = pole * pole;
+      cascade.commit(section);
     }
   }
 }
@@ -59,7 +65,7 @@ export class Highpass {
 
   process(block: Block): void {
     const { spare, handover } = this;
-    if (this.incoming === this.current && this.current.sectionCount !== this.controls.highpassSections) {
+    if (this.incoming === this.current && this.current.cascade.sectionCount !== this.controls.highpassSections) {
       this.begin();
       handover.start(0);
     }
@@ -73,7 +79,7 @@ export class Highpass {
 
   private begin(): void {
     const shelf = this.shelves[this.controls.highpassSections - 1];
-    shelf.reset();
+    shelf.cascade.reset();
     shelf.edge = 0;
     this.incoming = shelf;
   }
@@ -81,13 +87,14 @@ export class Highpass {
   private filter(shelf: Shelf, input: Block, output: Block): void {
     const { rateHz, quantumFrames } = this.setup;
     const { cutoffHz, keptGain } = this.controls;
-    const wanted = keptGain > 0 ? Math.exp(Math.log(keptGain) / (2 * shelf.sectionCount)) : 0;
+    const wanted = keptGain > 0 ? Math.exp(Math.log(keptGain) / (2 * shelf.cascade.sectionCount)) : 0;
     if (shelf.edge !== cutoffHz / rateHz || shelf.zeroRadius !== wanted) {
       const step = shelf.edge === 0 ? 1 : (1000 * quantumFrames) / (ZERO_GLIDE_MS * rateHz);
       shelf.zeroRadius = Math.min(shelf.zeroRadius + step, Math.max(shelf.zeroRadius - step, wanted));
       shelf.edge = cutoffHz / rateHz;
       shelf.design();
     }
-    for (let channel = 0; channel < input.length; channel++) shelf.process(input[channel], output[channel], channel);
+    for (let channel = 0; channel < input.length; channel++)
+      shelf.cascade.process(input[channel], output[channel], channel);
   }
 }
