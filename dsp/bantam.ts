@@ -1,5 +1,6 @@
 // The library's face. It goes by parameter ids, so that slots and the rest of the chain stay free to change.
-import { Chain, type Channels } from './chain/chain.ts';
+import type { Channels } from './blocks/block.ts';
+import { Chain } from './chain/chain.ts';
 import type { Format, Notice } from './chain/module.ts';
 import { noticesFor } from './chain/modules.ts';
 import type { PlainValue } from './parameters/parameter.ts';

@@ -1,6 +1,6 @@
 // The package's entry `bantam`. Whatever stands here is promised to every later release: see docs/library.md.
 export { Bantam, render } from './bantam.ts';
-export type { Channels } from './chain/chain.ts';
+export type { Channels } from './blocks/block.ts';
 export type { Format, Notice } from './chain/module.ts';
 export type { LoudspeakerModel } from './loudspeaker/profile.ts';
 export { loudspeakerResponse } from './loudspeaker/response.ts';

@@ -1,4 +1,4 @@
-import type { Channels } from './chain/chain.ts';
+import type { Channels } from './blocks/block.ts';
 
 /** For the library's entry points: throws a RangeError unless a sound has these channels and these frames. */
 export function checkStretch(sound: Channels, channels: number, frames: number, offset: number): void {

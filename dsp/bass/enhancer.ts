@@ -92,8 +92,7 @@ export class Enhancer implements Processor {
     this.gain = this.controls.gain;
 
     if (this.latencyFrames > 0) {
-      this.delay.write(block);
-      this.delay.read(block, this.latencyFrames);
+      this.delay.process(block);
     }
     this.direct.advance();
     for (let channel = 0; channel < block.length; channel++) this.direct.scale(block[channel]);

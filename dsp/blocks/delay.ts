@@ -1,39 +1,46 @@
 import { createBlock, type Block } from './block.ts';
 
-/** The recent past of some channels, written a block at a time and read back at any whole delay. */
+/**
+ * Delays blocks of a fixed length by whole frames. It writes ahead by the delay and reads at whole blocks, so that both are
+ * one copy of memory.
+ */
 export class DelayLine {
+  /** May be lowered, together with a `reset`. */
+  delayFrames = 0;
+  /** Each has room for a block past its end, where a write that wraps goes first. */
   private readonly rings: Block;
+  /** The rings, cut into blocks. */
+  private readonly slots: readonly Block[];
   private readonly frames: number;
-  private readonly length: number;
-  /** Where the newest block starts. */
-  private position = 0;
+  private slot = 0;
 
-  constructor(channels: number, frames: number, maxDelayFrames: number) {
+  constructor(channels: number, frames: number, delayFrames: number) {
+    const count = Math.ceil(delayFrames / frames) + 1;
+    this.delayFrames = delayFrames;
     this.frames = frames;
-    this.length = frames * (Math.ceil(maxDelayFrames / frames) + 1);
-    this.rings = createBlock(channels, this.length);
+    this.rings = createBlock(channels, (count + 1) * frames);
+    this.slots = Array.from({ length: count }, (_, n) =>
+      this.rings.map((ring) => ring.subarray(n * frames, (n + 1) * frames)),
+    );
   }
 
   reset(): void {
     for (let channel = 0; channel < this.rings.length; channel++) this.rings[channel].fill(0);
-    this.position = 0;
   }
 
-  write(block: Block): void {
-    this.position = (this.position + this.frames) % this.length;
-    for (let channel = 0; channel < block.length; channel++) this.rings[channel].set(block[channel], this.position);
-  }
-
-  /** Reads the newest block as it would be after a delay. */
-  read(block: Block, delayFrames: number): void {
-    const { frames, length } = this;
-    const start = (this.position + length - delayFrames) % length;
-    const beforeWrap = Math.min(frames, length - start);
+  /** Delays a block in place. */
+  process(block: Block): void {
+    if (this.delayFrames === 0) return;
+    const { frames, slots } = this;
+    const length = slots.length * frames;
+    this.slot = this.slot + 1 < slots.length ? this.slot + 1 : 0;
+    const ahead = this.slot * frames + this.delayFrames;
+    const start = ahead < length ? ahead : ahead - length;
     for (let channel = 0; channel < block.length; channel++) {
       const ring = this.rings[channel];
-      const samples = block[channel];
-      for (let n = 0; n < beforeWrap; n++) samples[n] = ring[start + n];
-      for (let n = beforeWrap; n < frames; n++) samples[n] = ring[n - beforeWrap];
+      ring.set(block[channel], start);
+      if (start + frames > length) ring.copyWithin(0, length, start + frames);
+      block[channel].set(slots[this.slot][channel]);
     }
   }
 }

@@ -1,4 +1,4 @@
-import { createBlock, type Block } from '../blocks/block.ts';
+import { createBlock, type Block, type Channels } from '../blocks/block.ts';
 import { Arena } from '../kernels/arena.ts';
 import { packSettings, SLOT_COUNT, type Settings } from '../parameters/settings.ts';
 import { slotOf } from '../parameters/table.ts';
@@ -13,12 +13,6 @@ export const MAX_RATE_HZ = 384000;
 
 const LATENCY = slotOf('latency');
 const CHUNK_FRAMES = 512;
-/** Input is held within +-60 dBFS, so that every filter can recover from it. */
-const LOUDEST = 1000;
-/** Input under this (-600 dBFS) counts as silence, so that no denormal gets in. */
-const QUIETEST = 1e-30;
-
-export type Channels = readonly (Float32Array | Float64Array)[];
 
 /** Bantam's whole sound, for one rate and number of channels. The constructor and `load` allocate; nothing else does. */
 export class Chain {
@@ -26,8 +20,8 @@ export class Chain {
   /** What the modules report, at the places that READOUT names. */
   readonly readouts = new Float64Array(READOUT_COUNT);
   private readonly smoother: Smoother;
-  /** One for each choice of `latency`. */
-  private readonly pipelines: readonly Pipeline[];
+  /** @internal One for each choice of `latency`. */
+  readonly pipelines: readonly Pipeline[];
   private readonly handover: Handover;
   private readonly chunk: Block;
   private readonly spare: Block;
@@ -89,19 +83,13 @@ export class Chain {
 
   /** Processes `frames` frames from frame `offset` on. Input and output may be the same arrays. */
   process(input: Channels, output: Channels, frames: number = input[0].length, offset = 0): void {
-    const { chunk, handover } = this;
+    const { handover } = this;
     for (let at = offset, end = offset + frames; at < end;) {
       this.followLatency();
       const changing = handover.remainingFrames > 0;
-      const count = Math.min(end - at, CHUNK_FRAMES, changing ? handover.remainingFrames : CHUNK_FRAMES);
-      for (let channel = 0; channel < chunk.length; channel++) admit(input[channel], at, count, chunk[channel]);
-      if (changing) this.processBoth(count);
-      else this.pipelines[this.current].process(chunk, count);
-      for (let channel = 0; channel < chunk.length; channel++) {
-        const from = chunk[channel];
-        const to = output[channel];
-        for (let n = 0; n < count; n++) to[at + n] = from[n];
-      }
+      const count = changing ? Math.min(end - at, CHUNK_FRAMES, handover.remainingFrames) : end - at;
+      if (changing) this.processBoth(input, output, count, at);
+      else this.pipelines[this.current].process(input, at, output, at, count);
       this.smoother.now += count;
       at += count;
     }
@@ -114,22 +102,14 @@ export class Chain {
     this.handover.start(this.pipelines[wanted].latencyFrames);
   }
 
-  private processBoth(frames: number): void {
+  private processBoth(input: Channels, output: Channels, frames: number, at: number): void {
     const { chunk, spare } = this;
-    for (let channel = 0; channel < chunk.length; channel++) spare[channel].set(chunk[channel]);
-    this.pipelines[this.current].process(chunk, frames);
-    this.pipelines[1 - this.current].process(spare, frames);
+    this.pipelines[this.current].process(input, at, chunk, 0, frames);
+    this.pipelines[1 - this.current].process(input, at, spare, 0, frames);
     this.handover.mix(chunk, spare, frames);
+    for (let channel = 0; channel < chunk.length; channel++) {
+      for (let n = 0; n < frames; n++) output[channel][at + n] = chunk[channel][n];
+    }
     if (this.handover.remainingFrames === 0) this.current = 1 - this.current;
-  }
-}
-
-/** Copies input that the modules can bear: NaN and infinity become silence. */
-function admit(input: Float32Array | Float64Array, offset: number, frames: number, output: Float64Array): void {
-  for (let n = 0; n < frames; n++) {
-    const sample = input[offset + n];
-    const size = Math.abs(sample);
-    if (size <= LOUDEST) output[n] = size < QUIETEST ? 0 : sample;
-    else output[n] = size < Infinity ? (sample / size) * LOUDEST : 0;
   }
 }

@@ -43,7 +43,8 @@ export class History {
   /** The values so many quanta ago. It is the same array as one quantum earlier only if nothing has moved. */
   ago(quanta: number): Float64Array {
     const { snapshotOf } = this;
-    return this.snapshots[snapshotOf[(this.newest + snapshotOf.length - quanta) % snapshotOf.length]];
+    const at = this.newest - quanta;
+    return this.snapshots[snapshotOf[at < 0 ? at + snapshotOf.length : at]];
   }
 
   private sample(snapshot: number, aheadFrames: number): void {

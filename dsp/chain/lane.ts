@@ -1,4 +1,4 @@
-import { createBlock, type Block } from '../blocks/block.ts';
+import { copyBlock, createBlock, type Block } from '../blocks/block.ts';
 import { DelayLine } from '../blocks/delay.ts';
 import { slotOf } from '../parameters/table.ts';
 import type { Smoother } from './smoother.ts';
@@ -9,15 +9,17 @@ export class Lane {
   moving = false;
   private readonly smoother: Smoother;
   private readonly slot: number;
-  private readonly delayFrames: number;
   private readonly line: DelayLine;
   private readonly recorded: Block;
   private readonly delayed: Block;
+  /** So long after a glide, every array here holds the one value throughout, and the lane can rest. */
+  private readonly flushFrames: number;
+  private busyFrames = 0;
 
   constructor(smoother: Smoother, id: string, quantumFrames: number, delayFrames: number) {
     this.smoother = smoother;
     this.slot = slotOf(id);
-    this.delayFrames = delayFrames;
+    this.flushFrames = delayFrames + 3 * quantumFrames;
     this.line = new DelayLine(1, quantumFrames, delayFrames);
     this.recorded = createBlock(1, quantumFrames);
     this.delayed = createBlock(1, quantumFrames);
@@ -28,19 +30,25 @@ export class Lane {
     const values = this.recorded[0];
     this.smoother.sample(this.slot, 0, values, 0);
     for (let n = 1; n < values.length; n++) values[n] = values[0];
-    for (let frames = 0; frames < this.delayFrames; frames += values.length) this.line.write(this.recorded);
+    this.busyFrames = this.flushFrames;
+    while (this.busyFrames > 0) this.advance();
   }
 
   /** Records `frames` frames from `aheadFrames` after the smoother's present, at frame `at` of the quantum. */
   record(aheadFrames: number, frames: number, at: number): void {
-    this.smoother.trace(this.slot, aheadFrames, frames, this.recorded[0], at);
+    const { smoother, slot } = this;
+    if (smoother.isMoving(slot)) this.busyFrames = this.flushFrames;
+    if (this.busyFrames <= 0) return;
+    for (let n = 0; n < frames; n++) smoother.sample(slot, aheadFrames + n, this.recorded[0], at + n);
   }
 
   /** Ends the recorded quantum, and gives the delayed one. */
   advance(): Float64Array {
-    this.line.write(this.recorded);
-    this.line.read(this.delayed, this.delayFrames);
     const values = this.delayed[0];
+    if (this.busyFrames <= 0) return values;
+    this.busyFrames -= values.length;
+    copyBlock(this.recorded, this.delayed);
+    this.line.process(this.delayed);
     this.moving = values[0] !== values[values.length - 1];
     return values;
   }

@@ -1,5 +1,5 @@
 import { audition } from '../audition/audition.ts';
-import { createBlock, NEPERS_PER_DB, type Block } from '../blocks/block.ts';
+import { copyBlock, createBlock, NEPERS_PER_DB, type Block, type Channels } from '../blocks/block.ts';
 import { DelayLine } from '../blocks/delay.ts';
 import { limiter } from '../dynamics/limiter.ts';
 import { protection } from '../dynamics/protection.ts';
@@ -10,10 +10,15 @@ import { widen } from '../widen/widen.ts';
 import { History } from './history.ts';
 import { Lane } from './lane.ts';
 import { latencyFrames, shareLatency } from './latency.ts';
-import type { Mode, Module } from './module.ts';
+import type { Mode, Module, Processor } from './module.ts';
 import { BassOrPal } from './modules.ts';
 import type { Smoother } from './smoother.ts';
 import { Stage } from './stage.ts';
+
+/** Input is held within +-60 dBFS, so that every filter can recover from it. */
+const LOUDEST = 1000;
+/** Input under this (-600 dBFS) counts as silence, so that no denormal gets in. */
+const QUIETEST = 1e-30;
 
 /** Sees every quantum on the audio path, so it may not allocate. The input is in time with the output. */
 export interface Observer {
@@ -27,7 +32,7 @@ export interface Observer {
 export class Pipeline {
   readonly latencyFrames: number;
   observer: Observer | null = null;
-  private readonly quantumFrames: number;
+  readonly quantumFrames: number;
   private readonly history: History;
   private readonly beforeGain: readonly Stage[];
   private readonly afterGain: readonly Stage[];
@@ -47,7 +52,7 @@ export class Pipeline {
     this.latencyFrames = latencyFrames(mode.rateHz, mode.lowLatency);
     this.quantumFrames = quantumFrames;
     this.history = new History(smoother, Math.ceil(this.latencyFrames / quantumFrames) + 1);
-    this.input = new DelayLine(mode.channels, quantumFrames, this.latencyFrames);
+    this.input = new DelayLine(mode.channels, quantumFrames, this.latencyFrames - quantumFrames);
     this.quantum = createBlock(mode.channels, quantumFrames);
     this.dry = createBlock(mode.channels, quantumFrames);
     this.harmonics = new Float64Array(quantumFrames);
@@ -72,6 +77,11 @@ export class Pipeline {
     this.bypass = new Lane(smoother, 'bypass', quantumFrames, upstreamFrames);
   }
 
+  /** Every method of every module. This allocates. */
+  processors(): Processor[] {
+    return [...this.beforeGain, ...this.afterGain].flatMap((stage) => stage.processors);
+  }
+
   reset(): void {
     this.history.reset();
     this.input.reset();
@@ -83,34 +93,47 @@ export class Pipeline {
     this.filled = 0;
   }
 
-  /** Works in place on the first `frames` of a block that starts at the smoother's present. */
-  process(block: Block, frames: number): void {
+  /** Processes `frames` frames that start at the smoother's present. The output may be the input. */
+  process(input: Channels, inputAt: number, output: Channels, outputAt: number, frames: number): void {
     for (let done = 0; done < frames;) {
-      const { filled } = this;
+      const { filled, quantum } = this;
       const count = Math.min(frames - done, this.quantumFrames - filled);
-      for (let channel = 0; channel < block.length; channel++) {
-        const outer = block[channel];
-        const inner = this.quantum[channel];
-        for (let n = 0; n < count; n++) {
-          const sample = outer[done + n];
-          outer[done + n] = inner[filled + n];
-          inner[filled + n] = sample;
-        }
+      for (let channel = 0; channel < quantum.length; channel++) {
+        this.exchange(input[channel], inputAt + done, output[channel], outputAt + done, quantum[channel], count);
       }
       this.gainDb.record(done, count, filled);
       this.bypass.record(done, count, filled);
       done += count;
-      this.filled = (filled + count) % this.quantumFrames;
+      this.filled = (filled + count) & (this.quantumFrames - 1);
       if (this.filled > 0) return;
       this.history.advance(done);
       this.runQuantum();
     }
   }
 
+  /** Takes output from the quantum, and puts input that the modules can bear in its place: NaN and infinity become silence. */
+  private exchange(
+    input: Channels[0],
+    inputAt: number,
+    output: Channels[0],
+    outputAt: number,
+    quantum: Float64Array,
+    frames: number,
+  ): void {
+    const { filled } = this;
+    for (let n = 0; n < frames; n++) {
+      const sample = input[inputAt + n];
+      const size = Math.abs(sample);
+      output[outputAt + n] = quantum[filled + n];
+      if (size >= QUIETEST && size <= LOUDEST) quantum[filled + n] = sample;
+      else quantum[filled + n] = size > LOUDEST && size < Infinity ? (sample / size) * LOUDEST : 0;
+    }
+  }
+
   private runQuantum(): void {
     const { quantum } = this;
-    this.input.write(quantum);
-    this.input.read(this.dry, this.latencyFrames - this.quantumFrames);
+    copyBlock(quantum, this.dry);
+    this.input.process(this.dry);
     this.harmonics.fill(0);
     for (let index = 0; index < this.beforeGain.length; index++) this.beforeGain[index].process(quantum);
     this.applyGain(this.gainDb.advance());

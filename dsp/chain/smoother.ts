@@ -58,13 +58,7 @@ export class Smoother {
     output[at] = this.logarithmic[slot] ? to * Math.exp(left * Math.log(from / to)) : to + left * (from - to);
   }
 
-  /** Writes one slot's values for `frames` frames, from `aheadFrames` on, to `output` from `at` on. */
-  trace(slot: number, aheadFrames: number, frames: number, output: Float64Array, at: number): void {
-    if (this.endsAt[slot] <= this.now) {
-      const value = this.to[slot];
-      for (let n = 0; n < frames; n++) output[at + n] = value;
-    } else {
-      for (let n = 0; n < frames; n++) this.sample(slot, aheadFrames + n, output, at + n);
-    }
+  isMoving(slot: number): boolean {
+    return this.endsAt[slot] > this.now;
   }
 }

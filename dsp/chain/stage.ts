@@ -1,8 +1,39 @@
-import { createBlock, type Block } from '../blocks/block.ts';
+import { copyBlock, createBlock, type Block } from '../blocks/block.ts';
 import { DelayLine } from '../blocks/delay.ts';
 import { Handover } from './handover.ts';
 import type { History } from './history.ts';
 import { OFF, type Module, type Processor, type Setup } from './module.ts';
+
+/** One of a module's processors, or none, behind a delay that fills the rest of the stage's latency. */
+class Path {
+  index = OFF;
+  private readonly processors: readonly Processor[];
+  private readonly budgetFrames: number;
+  private readonly padding: DelayLine;
+
+  constructor({ channels, quantumFrames, budgetFrames }: Setup, processors: readonly Processor[]) {
+    this.processors = processors;
+    this.budgetFrames = budgetFrames;
+    this.padding = new DelayLine(channels, quantumFrames, budgetFrames);
+  }
+
+  begin(index: number, values: Float64Array): void {
+    this.index = index;
+    this.padding.delayFrames = this.budgetFrames - (index === OFF ? 0 : this.processors[index].latencyFrames);
+    this.padding.reset();
+    this.configure(values);
+    if (index !== OFF) this.processors[index].reset();
+  }
+
+  configure(values: Float64Array): void {
+    if (this.index !== OFF) this.processors[this.index].configure(values);
+  }
+
+  process(block: Block): void {
+    this.padding.process(block);
+    if (this.index !== OFF) this.processors[this.index].process(block);
+  }
+}
 
 /**
  * One place in the chain. It runs the processor that its module selects, or only a delay while the module is off, always
@@ -11,16 +42,16 @@ import { OFF, type Module, type Processor, type Setup } from './module.ts';
 export class Stage {
   private readonly module: Module;
   private readonly setup: Setup;
-  private readonly processors: readonly Processor[];
+  readonly processors: readonly Processor[];
   private readonly history: History;
   /** How many quanta ago the sound that now enters, and now leaves, this stage entered the chain. */
   private readonly inputAge: number;
   private readonly outputAge: number;
-  private readonly input: DelayLine;
   private readonly spare: Block;
   private readonly handover: Handover;
-  private current = OFF;
-  private incoming = OFF;
+  private current: Path;
+  /** Runs only during a handover. */
+  private incoming: Path;
   private configured: Float64Array;
 
   constructor(module: Module, setup: Setup, history: History, upstreamFrames: number) {
@@ -36,60 +67,46 @@ export class Stage {
     this.history = history;
     this.inputAge = Math.ceil(upstreamFrames / quantumFrames) + 1;
     this.outputAge = Math.ceil((upstreamFrames + budgetFrames) / quantumFrames) + 1;
-    this.input = new DelayLine(channels, quantumFrames, budgetFrames);
+    this.current = new Path(setup, this.processors);
+    this.incoming = new Path(setup, this.processors);
     this.spare = createBlock(channels, quantumFrames);
     this.handover = new Handover(setup.rateHz);
     this.configured = history.ago(0);
   }
 
   reset(): void {
-    this.input.reset();
     this.handover.remainingFrames = 0;
     this.configured = this.history.ago(0);
-    this.current = this.incoming = this.module.select(this.configured, this.setup);
-    this.begin(this.current);
+    this.current.begin(this.module.select(this.configured, this.setup), this.configured);
   }
 
   process(block: Block): void {
     this.followValues();
-    this.input.write(block);
-    this.run(this.current, block);
-    if (this.incoming === this.current) return;
-    this.run(this.incoming, this.spare);
-    this.handover.mix(block, this.spare, this.setup.quantumFrames);
-    if (this.handover.remainingFrames === 0) this.current = this.incoming;
+    const { current, incoming, handover, spare } = this;
+    if (handover.remainingFrames === 0) return current.process(block);
+    copyBlock(block, spare);
+    current.process(block);
+    incoming.process(spare);
+    handover.mix(block, spare, this.setup.quantumFrames);
+    if (handover.remainingFrames > 0) return;
+    this.current = incoming;
+    this.incoming = current;
   }
 
   private followValues(): void {
+    const { current, incoming, handover } = this;
+    const changing = handover.remainingFrames > 0;
     const values = this.history.ago(this.outputAge);
     if (values !== this.configured) {
       this.configured = values;
-      if (this.current !== OFF) this.processors[this.current].configure(values);
-      if (this.incoming !== this.current && this.incoming !== OFF) this.processors[this.incoming].configure(values);
+      current.configure(values);
+      if (changing) incoming.configure(values);
     }
     const wanted = this.module.select(this.history.ago(this.inputAge), this.setup);
-    if (wanted === this.incoming || this.handover.fading) return;
-    this.incoming = wanted;
-    this.handover.remainingFrames = 0;
-    if (wanted === this.current) return;
-    this.begin(wanted);
-    this.handover.start(this.setup.budgetFrames);
-  }
-
-  private begin(index: number): void {
-    if (index === OFF) return;
-    this.processors[index].configure(this.configured);
-    this.processors[index].reset();
-  }
-
-  private run(index: number, block: Block): void {
-    if (index === OFF) {
-      this.input.read(block, this.setup.budgetFrames);
-      return;
-    }
-    const processor = this.processors[index];
-    const paddingFrames = this.setup.budgetFrames - processor.latencyFrames;
-    if (paddingFrames > 0 || block === this.spare) this.input.read(block, paddingFrames);
-    processor.process(block);
+    if (wanted === (changing ? incoming : current).index || handover.fading) return;
+    handover.remainingFrames = 0;
+    if (wanted === current.index) return;
+    incoming.begin(wanted, values);
+    handover.start(this.setup.budgetFrames);
   }
 }

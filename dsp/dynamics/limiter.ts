@@ -64,8 +64,7 @@ class Limiter implements Processor {
     this.detector.process(block, block[0].length, 0);
     this.opening.raise(block, this.detector.peaks);
     this.findDepths(block);
-    this.delay.write(block);
-    this.delay.read(block, this.latencyFrames);
+    this.delay.process(block);
     if (this.envelope.process()) this.applyGain(block);
     this.readouts[READOUT.limiterReductionDb] = (4 * Math.log(1 / (1 - this.envelope.deepest))) / NEPERS_PER_DB;
   }

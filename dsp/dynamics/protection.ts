@@ -109,8 +109,7 @@ class Protection implements Processor {
     }
     envelope.process();
     this.traceRoots();
-    this.delay.write(block);
-    this.delay.read(block, this.latencyFrames);
+    this.delay.process(block);
     this.excursion = this.excursion < 1e-9 ? 0 : this.excursion * this.readoutFall;
     for (let channel = 0; channel < block.length; channel++) {
       this.soundParts.shelve(block[channel], this.roots, channel);

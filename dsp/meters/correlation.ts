@@ -1,5 +1,4 @@
-import { NEGLIGIBLE } from '../blocks/block.ts';
-import type { Channels } from '../chain/chain.ts';
+import { NEGLIGIBLE, type Channels } from '../blocks/block.ts';
 import type { Format } from '../chain/module.ts';
 
 /** How alike the two channels are. Only the constructor allocates. */

@@ -1,4 +1,4 @@
-import type { Channels } from '../chain/chain.ts';
+import type { Channels } from '../blocks/block.ts';
 import type { Format } from '../chain/module.ts';
 import { checkStretch } from '../stretch.ts';
 import { KWeightedEnergy } from './k-weighting.ts';

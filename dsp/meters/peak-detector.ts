@@ -1,5 +1,5 @@
 import { kaiser, sinc } from '../blocks/window.ts';
-import type { Channels } from '../chain/chain.ts';
+import type { Channels } from '../blocks/block.ts';
 import type { Arena } from '../kernels/arena.ts';
 import type { Kernels } from '../kernels/kernels.generated.ts';
 

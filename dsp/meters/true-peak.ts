@@ -1,5 +1,4 @@
-import { createBlock, NEPERS_PER_DB, type Block } from '../blocks/block.ts';
-import type { Channels } from '../chain/chain.ts';
+import { createBlock, NEPERS_PER_DB, type Block, type Channels } from '../blocks/block.ts';
 import type { Format } from '../chain/module.ts';
 import { Arena } from '../kernels/arena.ts';
 import { checkStretch } from '../stretch.ts';

@@ -72,8 +72,7 @@ export class Baseband implements Processor {
     window.push(block);
     this.ceiling.limit = 1 / Math.max(1, window.peak);
     this.ceiling.advance();
-    this.delay.write(block);
-    this.delay.read(block, this.latencyFrames);
+    this.delay.process(block);
 
     const { gains } = this.ceiling;
     const step = (this.depth - lastDepth) / scales.length;

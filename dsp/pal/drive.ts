@@ -83,8 +83,7 @@ export class Drive implements Processor {
       this.turns[channel].set(this.carrierTurns);
       if (this.phases.length > 0) this.phases[channel].add(block[channel], this.turns[channel]);
     }
-    this.delay.write(block);
-    this.delay.read(block, this.waitFrames);
+    this.delay.process(block);
     for (let channel = 0; channel < block.length; channel++) this.modulate(block[channel], channel);
   }
 

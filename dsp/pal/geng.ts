@@ -82,8 +82,7 @@ export class GengBass implements Processor {
     this.tracker.push(block);
     this.peaks.pitchHz = this.manualHz > 0 ? this.manualHz : this.tracker.pitchHz;
     this.readouts[READOUT.palPitchHz] = this.peaks.pitchHz;
-    this.trackerDelay.write(block);
-    this.trackerDelay.read(block, this.trackerFrames);
+    this.trackerDelay.process(block);
 
     this.before.push(block);
     for (let channel = 0; channel < block.length; channel++)
@@ -98,8 +97,7 @@ export class GengBass implements Processor {
     const { gain } = this;
     gain.limit = Math.min(this.mostGain, (this.before.peak + QUIETEST) / (this.after.peak + QUIETEST));
     gain.advance();
-    this.gainDelay.write(block);
-    this.gainDelay.read(block, this.latencyFrames - this.trackerFrames);
+    this.gainDelay.process(block);
     const most = OVERSHOOT * this.before.peak;
     for (let channel = 0; channel < block.length; channel++) {
       const samples = block[channel];

@@ -78,10 +78,8 @@ export class ShiBass implements Processor {
     this.window.push(low);
     this.toFullRange.limit = 1 / Math.max(this.window.peak, QUIETEST);
     this.toFullRange.advance();
-    this.lowDelay.write(low);
-    this.lowDelay.read(low, this.latencyFrames);
-    this.highDelay.write(block);
-    this.highDelay.read(block, this.latencyFrames);
+    this.lowDelay.process(low);
+    this.highDelay.process(block);
     for (let channel = 0; channel < block.length; channel++) {
       const bass = low[channel];
       const samples = block[channel];

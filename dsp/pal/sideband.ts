@@ -77,8 +77,7 @@ export class MinimumPhase {
     treble.run();
     const trebleTurns = this.trebleTurns[0];
     trebleTurns.set(treble.output);
-    this.trebleDelay.write(this.trebleTurns);
-    this.trebleDelay.read(this.trebleTurns, this.trebleLagFrames);
+    this.trebleDelay.process(this.trebleTurns);
     for (let n = 0; n < turns.length; n++) turns[n] += trebleTurns[n] + bass.output[n];
   }
 }

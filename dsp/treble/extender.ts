@@ -84,8 +84,7 @@ export class Extender implements Processor {
     if (this.auto) this.finder.push(block);
     this.followEdge();
     this.generator.process(block);
-    this.direct.write(block);
-    this.direct.read(block, this.latencyFrames);
+    this.direct.process(block);
     this.mix(block);
   }
 
