@@ -96,7 +96,7 @@ export function PalDisplay(): VNode {
       />
       <Gauge
         name="Modulation"
-        help="The depth that the carrier's modulation reaches."
+        help="The depth that the carrier's modulation reaches. It shows while a carrier or the preview is on."
         min={0}
         max={1}
         read={({ readouts }) => readouts.palDepth || undefined}

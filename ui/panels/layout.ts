@@ -38,7 +38,7 @@ export function layoutOf(panel: PanelId): PanelLayout {
 type Reader = (id: string) => PlainValue;
 
 const harmonic = (read: Reader): boolean => read('pal.bass') === 'harmonic';
-const modulated = (read: Reader): boolean => read('pal.modulation') !== 'none';
+const modulated = (read: Reader): boolean => read('pal.modulation') !== 'none' || read('pal.preview') === true;
 
 /** What a parameter needs, besides its module being on, to have any effect. */
 const NEEDS: Readonly<Record<string, (read: Reader) => boolean>> = {
@@ -47,6 +47,7 @@ const NEEDS: Readonly<Record<string, (read: Reader) => boolean>> = {
   'treble.noise': (read) => read('treble.method') === 'adaptive',
   'treble.edge': (read) => !read('treble.auto'),
   'pal.carrier': modulated,
+  'pal.depth': modulated,
   'pal.bandwidth': modulated,
   'pal.sideband': (read) => read('pal.modulation') === 'ssb',
   'pal.shelf': harmonic,
