@@ -1,5 +1,5 @@
 import { createBlock, type Block } from '../blocks/block.ts';
-import { Cascade } from '../blocks/cascade.ts';
+import { DesignedFilter } from '../blocks/cascade.ts';
 import { Handover } from '../chain/handover.ts';
 import type { Setup } from '../chain/module.ts';
 import type { Controls } from './controls.ts';
@@ -12,16 +12,11 @@ const ZERO_GLIDE_MS = 40;
  * A Butterworth high-pass whose zeros move out towards its poles as more bass is kept:
  * |H|^2 = (x^2n + kept^2) / (x^2n + 1). Mixing the input back in would instead leave a notch at the cutoff.
  */
-class Shelf {
-  readonly cascade: Cascade;
+class Shelf extends DesignedFilter {
   /** The cutoff, as a fraction of the sample rate. */
   edge = 0;
   /** The radius of the zeros over that of the poles. */
   zeroRadius = 0;
-
-  constructor(sectionCount: number, channels: number) {
-    this.cascade = new Cascade(sectionCount, channels);
-  }
 
   design(): void {
     const { cascade } = this;
@@ -79,7 +74,7 @@ export class Highpass {
 
   private begin(): void {
     const shelf = this.shelves[this.controls.highpassSections - 1];
-    shelf.cascade.reset();
+    shelf.reset();
     shelf.edge = 0;
     this.incoming = shelf;
   }
@@ -94,7 +89,6 @@ export class Highpass {
       shelf.edge = cutoffHz / rateHz;
       shelf.design();
     }
-    for (let channel = 0; channel < input.length; channel++)
-      shelf.cascade.process(input[channel], output[channel], channel);
+    for (let channel = 0; channel < input.length; channel++) shelf.process(input[channel], output[channel], channel);
   }
 }

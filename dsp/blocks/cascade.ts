@@ -13,6 +13,8 @@ const RETUNED = 2;
 /**
  * Second-order sections in series, for any number of channels. Each is a trapezoidal state-variable filter, which has a
  * biquad's response but stays quiet while it is retuned and exact at very low frequencies.
+ *
+ * Filters hold one and do not extend it: V8 allocates the numbers that shared code reads from more than four classes.
  */
 export class Cascade {
   readonly sectionCount: number;
@@ -20,11 +22,11 @@ export class Cascade {
    * What `commit` reads: H(s) = (n2 s^2 + n1 s + n0) / (s^2 + d1 s + d0), where s = (z - 1) / (z + 1), so that a
    * frequency f lies at s = j tan(pi f / rate).
    */
-  n2 = 0;
-  n1 = 0;
-  n0 = 0;
-  d1 = 0;
-  d0 = 0;
+  n2 = NaN;
+  n1 = NaN;
+  n0 = NaN;
+  d1 = NaN;
+  d0 = NaN;
   /** Six for each section, in the order that `filter` reads them. */
   readonly coefficients: Float64Array;
   /** For each channel, the coefficients that its last block ended with. */
@@ -126,5 +128,24 @@ export class Cascade {
     }
     state[slot] = Math.abs(s1) < NEGLIGIBLE ? 0 : s1;
     state[slot + 1] = Math.abs(s2) < NEGLIGIBLE ? 0 : s2;
+  }
+}
+
+/** A cascade with a way to design it. Set the filter's fields, then call `design`, which allocates nothing. */
+export abstract class DesignedFilter {
+  readonly cascade: Cascade;
+
+  constructor(sectionCount: number, channels: number) {
+    this.cascade = new Cascade(sectionCount, channels);
+  }
+
+  abstract design(): void;
+
+  reset(): void {
+    this.cascade.reset();
+  }
+
+  process(input: Float64Array, output: Float64Array, channel: number): void {
+    this.cascade.process(input, output, channel);
   }
 }

@@ -1,13 +1,12 @@
 import { NEPERS_PER_DB } from './block.ts';
-import { Cascade, HIGHEST_FREQUENCY } from './cascade.ts';
+import { DesignedFilter, HIGHEST_FREQUENCY } from './cascade.ts';
 
 export type BandShape = 'peak' | 'lowShelf' | 'highShelf' | 'lowpass' | 'highpass' | 'allpass';
 
 /**
- * Second-order bands in series, with the responses of Bristow-Johnson's Audio EQ Cookbook. Fill in the arrays, then call
- * `design`, which allocates nothing and so may run on the audio path.
+ * Second-order bands in series, with the responses of Bristow-Johnson's Audio EQ Cookbook.
  */
-export class Equaliser extends Cascade {
+export class Equaliser extends DesignedFilter {
   readonly frequencyHz: Float64Array;
   readonly q: Float64Array;
   /** For peaks and shelves. */
@@ -25,32 +24,33 @@ export class Equaliser extends Cascade {
   }
 
   design(): void {
-    for (let band = 0; band < this.sectionCount; band++) {
+    const { cascade } = this;
+    for (let band = 0; band < cascade.sectionCount; band++) {
       const shape = this.shapes[band];
       const a = Math.exp((this.gainDb[band] * NEPERS_PER_DB) / 2);
       const g = Math.tan(Math.PI * Math.min(this.frequencyHz[band] / this.rateHz, HIGHEST_FREQUENCY));
       const width = g / this.q[band];
-      this.n2 = 1;
-      this.n1 = 0;
-      this.n0 = this.d0 = g * g;
-      this.d1 = width;
+      cascade.n2 = 1;
+      cascade.n1 = 0;
+      cascade.n0 = cascade.d0 = g * g;
+      cascade.d1 = width;
       if (shape === 'peak') {
-        this.n1 = width * a;
-        this.d1 /= a;
+        cascade.n1 = width * a;
+        cascade.d1 /= a;
       } else if (shape === 'lowShelf') {
-        this.n1 = width * Math.sqrt(a);
-        this.n0 *= a;
-        this.d1 /= Math.sqrt(a);
-        this.d0 /= a;
+        cascade.n1 = width * Math.sqrt(a);
+        cascade.n0 *= a;
+        cascade.d1 /= Math.sqrt(a);
+        cascade.d0 /= a;
       } else if (shape === 'highShelf') {
-        this.n2 = a * a;
-        this.n1 = width * a * Math.sqrt(a);
-        this.d1 *= Math.sqrt(a);
-        this.n0 = this.d0 *= a;
-      } else if (shape === 'lowpass') this.n2 = 0;
-      else if (shape === 'highpass') this.n0 = 0;
-      else this.n1 = -width;
-      this.commit(band);
+        cascade.n2 = a * a;
+        cascade.n1 = width * a * Math.sqrt(a);
+        cascade.d1 *= Math.sqrt(a);
+        cascade.n0 = cascade.d0 *= a;
+      } else if (shape === 'lowpass') cascade.n2 = 0;
+      else if (shape === 'highpass') cascade.n0 = 0;
+      else cascade.n1 = -width;
+      cascade.commit(band);
     }
   }
 }

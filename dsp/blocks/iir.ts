@@ -1,9 +1,8 @@
-// Filters made from an analogue prototype by the bilinear transform. Set the frequencies, then call `design`, which
-// allocates nothing and so may run on the audio path.
-import { Cascade, HIGHEST_FREQUENCY } from './cascade.ts';
+// Filters made from an analogue prototype by the bilinear transform.
+import { DesignedFilter, HIGHEST_FREQUENCY } from './cascade.ts';
 import type { Pole, Prototype } from './prototypes.ts';
 
-abstract class PrototypeFilter extends Cascade {
+abstract class PrototypeFilter extends DesignedFilter {
   protected readonly prototype: Prototype;
   protected readonly rateHz: number;
 
@@ -13,12 +12,13 @@ abstract class PrototypeFilter extends Cascade {
     this.rateHz = rateHz;
   }
 
-  override commit(section: number): void {
+  protected commit(section: number): void {
+    const { cascade } = this;
     const gain = section === 0 ? this.prototype.gain : 1;
-    this.n2 *= gain;
-    this.n1 *= gain;
-    this.n0 *= gain;
-    super.commit(section);
+    cascade.n2 *= gain;
+    cascade.n1 *= gain;
+    cascade.n0 *= gain;
+    cascade.commit(section);
   }
 }
 
@@ -32,18 +32,19 @@ export class PassFilter extends PrototypeFilter {
   }
 
   design(): void {
+    const { cascade } = this;
     const edge = Math.tan(Math.PI * Math.min(this.cutoffHz / this.rateHz, HIGHEST_FREQUENCY));
-    for (let section = 0; section < this.sectionCount; section++) {
+    for (let section = 0; section < cascade.sectionCount; section++) {
       const { re, im, zero } = this.prototype.poles[section];
       const radius = Math.sqrt(re * re + im * im);
       const g = this.highpass ? edge / radius : edge * radius;
       const stopGain = (radius * radius) / (zero * zero);
-      this.d0 = g * g;
-      this.d1 = (-2 * re * g) / radius;
+      cascade.d0 = g * g;
+      cascade.d1 = (-2 * re * g) / radius;
       // A real pole stands twice in the denominator, and a zero cancels one of the two.
-      this.n1 = im === 0 ? g : 0;
-      this.n2 = this.highpass ? 1 : stopGain;
-      this.n0 = this.highpass ? stopGain * this.d0 : this.d0;
+      cascade.n1 = im === 0 ? g : 0;
+      cascade.n2 = this.highpass ? 1 : stopGain;
+      cascade.n0 = this.highpass ? stopGain * cascade.d0 : cascade.d0;
       this.commit(section);
     }
   }
@@ -62,6 +63,7 @@ export class BandpassFilter extends PrototypeFilter {
   }
 
   design(): void {
+    const { cascade } = this;
     const top = Math.min(this.highHz / this.rateHz, HIGHEST_FREQUENCY);
     const high = Math.tan(Math.PI * top);
     const low = Math.tan(Math.PI * Math.min(this.lowHz / this.rateHz, 0.98 * top));
@@ -71,9 +73,9 @@ export class BandpassFilter extends PrototypeFilter {
     for (let index = 0, section = 0; index < poles.length; index++) {
       const pole = poles[index];
       if (pole.im === 0) {
-        this.n2 = this.n0 = 0;
-        this.n1 = this.d1 = -pole.re * this.width;
-        this.d0 = this.centreSquared;
+        cascade.n2 = cascade.n0 = 0;
+        cascade.n1 = cascade.d1 = -pole.re * this.width;
+        cascade.d0 = this.centreSquared;
         this.commit(section++);
       } else {
         this.designHalf(pole, -1, section++);
@@ -84,6 +86,7 @@ export class BandpassFilter extends PrototypeFilter {
 
   /** A pair of poles p becomes the roots of s^2 - p width s + centre^2: one below the centre, one above. */
   private designHalf(pole: Pole, side: number, section: number): void {
+    const { cascade } = this;
     const re = (pole.re * this.width) / 2;
     const im = (pole.im * this.width) / 2;
     const squareRe = re * re - im * im - this.centreSquared;
@@ -95,11 +98,11 @@ export class BandpassFilter extends PrototypeFilter {
     const halfStop = (pole.zero * this.width) / 2;
     const notch = Math.sqrt(this.centreSquared + halfStop * halfStop) + side * halfStop;
     const hasZeros = pole.zero < Infinity;
-    this.d1 = -2 * poleRe;
-    this.d0 = poleRe * poleRe + poleIm * poleIm;
-    this.n2 = radius / pole.zero;
-    this.n1 = hasZeros ? 0 : radius * this.width;
-    this.n0 = hasZeros ? this.n2 * notch * notch : 0;
+    cascade.d1 = -2 * poleRe;
+    cascade.d0 = poleRe * poleRe + poleIm * poleIm;
+    cascade.n2 = radius / pole.zero;
+    cascade.n1 = hasZeros ? 0 : radius * this.width;
+    cascade.n0 = hasZeros ? cascade.n2 * notch * notch : 0;
     this.commit(section);
   }
 }

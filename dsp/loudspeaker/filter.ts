@@ -70,8 +70,8 @@ export class LoudspeakerFilter implements Processor {
       const place = Math.max(0, Math.min(RESPONSE_POINTS - 1.000001, 6 * Math.log2(hz / RESPONSE_HZ[0])));
       const below = PROFILE.responseDb + (place | 0);
       const levelDb = profile[below] + (place % 1) * (profile[below + 1] - profile[below]);
-      const real = highpass.d0 / (warped * warped) - 1;
-      const imaginary = highpass.d1 / warped;
+      const real = highpass.cascade.d0 / (warped * warped) - 1;
+      const imaginary = highpass.cascade.d1 / warped;
       const boxDb = -10 * Math.log10(real * real + imaginary * imaginary);
       const differenceDb = Math.max(LOWEST_DB, Math.min(HIGHEST_DB, levelDb)) - boxDb;
       this.fit.targetDb[point] = profile[PROFILE.hasResponse] * differenceDb;

@@ -13,15 +13,15 @@ export class LaneLowpass {
 
   constructor(arena: Arena, prototype: Prototype, rateHz: number) {
     this.designer = new PassFilter('lowpass', prototype, rateHz, 0);
-    this.coefficients = arena.floats(this.designer.coefficients.length);
-    this.state = arena.floats(8 * this.designer.sectionCount);
+    this.coefficients = arena.floats(this.designer.cascade.coefficients.length);
+    this.state = arena.floats(8 * this.designer.cascade.sectionCount);
     this.kernels = arena.kernels;
   }
 
   design(): void {
     this.designer.cutoffHz = this.cutoffHz;
     this.designer.design();
-    this.coefficients.set(this.designer.coefficients);
+    this.coefficients.set(this.designer.cascade.coefficients);
   }
 
   reset(): void {
@@ -30,7 +30,7 @@ export class LaneLowpass {
 
   process(frames: Float32Array): void {
     const { coefficients, state } = this;
-    const sections = this.designer.sectionCount;
+    const sections = this.designer.cascade.sectionCount;
     this.kernels.filterLanes(
       frames.byteOffset,
       coefficients.byteOffset,
