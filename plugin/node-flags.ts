@@ -1,10 +1,10 @@
-/** The engine's Node and V8 options. The shim gets them through a generated header. */
+/**
+ * The engine's Node and V8 options. The shim gets them through a generated header. Keep them few: with most other V8
+ * options, Node cannot use the compiled form of its own modules, and starts much later. See also audio/compiler.ts.
+ */
 export const NODE_FLAGS: readonly string[] = [
-  // The audio worker collects the warm-up's garbage before its first block.
-  '--expose-gc',
-  // Otherwise V8 collects a heap that seems idle, and throws away code that has not run lately.
-  '--no-memory-reducer',
-  '--no-flush-bytecode',
-  '--max-semi-space-size=1',
-  '--v8-pool-size=1',
+  // Room for what is allocated while V8 recompiles a function that has met a new branch.
+  '--min-semi-space-size=2',
+  '--max-semi-space-size=2',
+  '--v8-pool-size=2',
 ];

@@ -25,6 +25,18 @@ const tones = (seconds, rate) => [
   mix(sine(55, seconds, 0.2, rate), sine(330, seconds, 0.1, rate), sine(3000, seconds, 0.05, rate)),
 ];
 
+/** What a warm chain allocates while it goes through a list of settings, on a sound and the silence after it. */
+export function allocatedBytes(settings, sound = tones, rate = RATE) {
+  const input = JSON.stringify({
+    rate,
+    settings,
+    sound: sound(1, rate).map((x) => [...x, ...new Float64Array(rate / 2)]),
+  });
+  return Number(
+    execFileSync(process.execPath, [...EAGER_COMPILER, join(import.meta.dirname, 'allocations.ts')], { input }),
+  );
+}
+
 /** The values furthest apart for a number, and all of them otherwise. */
 const valuesOf = (parameter) =>
   parameter.kind === 'number' ? [parameter.min, parameter.max] : (parameter.choices ?? [true, false]);
@@ -182,10 +194,7 @@ export function withstands(name, parameters, { loudspeaker, rate = RATE, sound =
     });
 
     test('allocates nothing, while parameters change too', () => {
-      const sounds = sound(1, rate).map((x) => [...x, ...new Float64Array(rate / 2)]);
-      const input = JSON.stringify({ rate, settings: [settings({ latency }), ...everyChange(latency)], sound: sounds });
-      const script = join(import.meta.dirname, 'allocations.ts');
-      expect(Number(execFileSync(process.execPath, [...EAGER_COMPILER, script], { input }))).toBe(0);
+      expect(allocatedBytes([settings({ latency }), ...everyChange(latency)], sound, rate)).toBe(0);
     });
   });
 }
