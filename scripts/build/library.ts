@@ -1,20 +1,10 @@
 import { build } from 'esbuild';
-import { existsSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { rmSync, statSync, writeFileSync } from 'node:fs';
+import { licences } from './licences.ts';
 import { inRoot } from './paths.ts';
 
 const ENTRIES = { index: 'dsp/index.ts', presets: 'presets/index.ts' };
 const TYPES = inRoot('dist/types');
-
-/** The licences of the packages that went into the bundle. */
-function licences(inputs: string[]): string {
-  const packages = new Set(inputs.flatMap((file) => /^node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []));
-  const texts = [...packages].map((folder) => {
-    const file = ['LICENSE', 'LICENSE.md'].map((name) => inRoot(folder, name)).find((path) => existsSync(path));
-    if (!file) throw new Error(`The library bundles ${folder}, whose licence is not to be found`);
-    return `${folder.replace('node_modules/', '')}\n\n${readFileSync(file, 'utf8')}`;
-  });
-  return texts.join('\n\n');
-}
 
 async function emitDeclarations(): Promise<void> {
   const { default: ts } = await import('typescript');

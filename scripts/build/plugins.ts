@@ -2,6 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { generateHeaders } from './headers.ts';
+import { describeLv2, generateLv2Header } from './lv2.ts';
+import { writeNativeNotices } from './notices.ts';
 import { inRoot } from './paths.ts';
 import { buildScripts, linkFile, linkFolder } from './runtime.ts';
 
@@ -31,9 +33,13 @@ export function compile(work: string, variables: Record<string, string> = {}): v
 /** Builds build/runtime, and the bundles that each hold a copy of it. */
 export async function buildPlugins(): Promise<void> {
   generateHeaders();
+  generateLv2Header();
   compile(inRoot('build/cmake'));
   await buildScripts(RUNTIME);
   linkFile(`${NODE_PACKAGE}/bin/node`, `${RUNTIME}/node`);
   linkFile(`${NODE_PACKAGE}/LICENSE`, `${RUNTIME}/node.LICENSE`);
+  writeNativeNotices(RUNTIME);
   linkFolder(RUNTIME, inRoot('build/Bantam.vst3/Contents/Resources/runtime'));
+  describeLv2(inRoot('build/bantam.lv2'));
+  linkFolder(RUNTIME, inRoot('build/bantam.lv2/runtime'));
 }

@@ -1,7 +1,8 @@
 // The runtime is the folder that a plugin needs beside its shim: Node, the engine, the addon and the editor.
 import { build } from 'esbuild';
-import { copyFileSync, cpSync, existsSync, linkSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
+import { copyFileSync, cpSync, existsSync, linkSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
+import { licences } from './licences.ts';
 import { inRoot } from './paths.ts';
 
 /** Bundled CommonJS packages ask for Node's own modules with `require`, which an ES module lacks. */
@@ -43,7 +44,9 @@ export async function buildScripts(folder: string): Promise<void> {
     target: 'node22',
     logLevel: 'warning',
   } as const;
-  await build({ ...options, entryPoints: { engine: 'plugin/engine.ts' }, splitting: true, banner: { js: REQUIRE } });
+  const engine = { entryPoints: { engine: 'plugin/engine.ts' }, splitting: true, banner: { js: REQUIRE } };
+  const { metafile } = await build({ ...options, ...engine, metafile: true });
+  writeFileSync(join(folder, 'LICENCES.txt'), licences(Object.keys(metafile.inputs)));
   await build({ ...options, entryPoints: { audio: 'plugin/audio/worker.ts' } });
   if (existsSync(inRoot('dist/ui'))) cpSync(inRoot('dist/ui'), join(folder, 'ui'), { recursive: true });
 }

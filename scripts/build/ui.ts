@@ -1,11 +1,12 @@
 import { build } from 'esbuild';
-import { rmSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
+import { licences } from './licences.ts';
 import { inRoot } from './paths.ts';
 
 /** Builds a page into a flat folder, as `staticFiles` serves it. */
 export async function buildPage(entryPoints: string[], outdir: string): Promise<void> {
   rmSync(inRoot(outdir), { recursive: true, force: true });
-  await build({
+  const { metafile } = await build({
     absWorkingDir: inRoot(),
     entryPoints,
     outdir,
@@ -17,8 +18,10 @@ export async function buildPage(entryPoints: string[], outdir: string): Promise<
     format: 'esm',
     // WebKitGTK 2.40 is level with this Safari.
     target: ['safari16.4', 'chrome111', 'firefox115'],
+    metafile: true,
     logLevel: 'warning',
   });
+  writeFileSync(inRoot(outdir, 'LICENCES.txt'), licences(Object.keys(metafile.inputs)));
 }
 
 export const buildUi = (): Promise<void> => buildPage(['ui/index.html', 'ui/main.tsx'], 'dist/ui');

@@ -10,11 +10,14 @@ namespace bantam::os {
 namespace {
 
 // Found as the module loads, because a host may load it by a relative path and then change its folder.
+// Links are followed now too: after an update they lead to another release, whose runtime may not fit this module.
 const std::filesystem::path kModulePath = [] {
   Dl_info info{};
   dladdr(&kModulePath, &info);
   std::error_code ignored;
-  return std::filesystem::absolute(info.dli_fname ? info.dli_fname : "", ignored);
+  const std::filesystem::path path = std::filesystem::absolute(info.dli_fname ? info.dli_fname : "", ignored);
+  // A module that is itself a link still belongs to the bundle around it.
+  return std::filesystem::weakly_canonical(path.parent_path(), ignored) / path.filename();
 }();
 
 bool schedule(int policy, int priority) {
