@@ -2,6 +2,7 @@
 import { Command } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
 import * as analyze from './commands/analyze.ts';
+import * as install from './commands/install.ts';
 import * as listening from './commands/listening.ts';
 import * as params from './commands/params.ts';
 import * as preset from './commands/preset.ts';
@@ -23,7 +24,7 @@ const program = new Command('bantam')
       ),
   });
 
-for (const command of [render, analyze, preset, params, studio, listening]) command.register(program);
+for (const command of [render, analyze, preset, params, studio, listening, install]) command.register(program);
 
 // A reader that has seen enough, such as `head`, is no error. A write that must arrive checks its own result.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

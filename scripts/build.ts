@@ -1,4 +1,4 @@
-// Usage: build.ts [js]. Builds everything, or with `js` only the command and the pages.
+// Usage: build.ts [js|portable]. Builds everything; with `portable` all but the plugins; with `js` not the library either.
 import { buildKernels } from './build/kernels.ts';
 
 await buildKernels();
@@ -6,5 +6,5 @@ await buildKernels();
 await (await import('./build/cli.ts')).buildCli();
 await (await import('./build/ui.ts')).buildUi();
 await (await import('./build/studio.ts')).buildStudio();
-if (process.argv[2] !== 'js') await (await import('./build/plugins.ts')).buildPlugins();
+if (process.argv[2] === undefined) await (await import('./build/plugins.ts')).buildPlugins();
 if (process.argv[2] !== 'js') await (await import('./build/library.ts')).buildLibrary();

@@ -51,7 +51,7 @@ function registerReading(preset: Command): void {
     .description('write a preset for a host, or as one line to paste into a chat')
     .argument('<preset>', PRESET)
     .option('-o, --output <file>', 'the file to write (default: standard output)')
-    .option('--format <format>', "vstpreset, text or json (default: by the output's extension, or else text)")
+    .option('--format <format>', "vstpreset, pipewire, text or json (default: by the output's extension, or else text)")
     .option('-f, --force', 'replace a file that exists')
     .action(async (name, options) => (await import('../preset/export.ts')).exportPreset(name, options));
 }

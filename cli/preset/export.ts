@@ -5,6 +5,7 @@ import { toTextForm } from '../../presets/text-form.ts';
 import { UserError } from '../errors.ts';
 import { writeOutput } from '../files/output.ts';
 import { loadPreset } from './load.ts';
+import { toPipeWire } from './pipewire.ts';
 
 interface ExportFormat {
   readonly name: string;
@@ -15,6 +16,7 @@ interface ExportFormat {
 const FORMATS: readonly ExportFormat[] = [
   { name: 'vstpreset', extension: '.vstpreset', write: toVstPreset },
   { name: 'text', extension: '.txt', write: async (preset) => `${await toTextForm(preset)}\n` },
+  { name: 'pipewire', extension: '.conf', write: toPipeWire },
   { name: 'json', extension: '.json', write: serialisePreset },
 ];
 
