@@ -18,7 +18,7 @@ constexpr auto kEditorInterval = 25ms;
 // The pauses after the first, second and further failures in a row.
 constexpr std::chrono::milliseconds kPauses[] = {0ms, 100ms, 400ms, 1s, 2s, 4s};
 constexpr int kHopelessFailures = 5;
-constexpr auto kHealthyLife = 10s;
+constexpr auto kHealthyLife = 30s;
 constexpr auto kNever = os::Clock::time_point::max();
 
 }  // namespace
@@ -153,8 +153,8 @@ bool Supervisor::provide(std::optional<Format> format) {
 
 void Supervisor::discard() {
   const auto now = os::Clock::now();
-  if (engine_ && engine_->format()) restarts_++;
-  if (link_.hasPlayed() || (engine_ && engine_->format() && now - startedAt_ > kHealthyLife)) failures_ = 0;
+  if (engine_) restarts_++;
+  if (link_.hasPlayed() || (engine_ && now - startedAt_ > kHealthyLife)) failures_ = 0;
   stop();
   retryAt_ = now + kPauses[std::min<size_t>(failures_++, std::size(kPauses) - 1)];
   if (failures_ == kHopelessFailures) log("the engine keeps failing: until it is back, offline renders fail");

@@ -1,6 +1,7 @@
 #include "vst3/component.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "pluginterfaces/base/ibstream.h"
 #include "vst3/automation.h"
@@ -34,9 +35,14 @@ tresult Component::queryInterface(const TUID id, void** result) {
       .offer<IUnitInfo>(IUnitInfo_iid, &controller_);
 }
 
+tresult Component::initialize(FUnknown* context) {
+  controller_.meetHost(context);
+  return resultOf(!std::exchange(initialised_, true));
+}
+
 tresult Component::terminate() {
+  controller_.terminate();
   instance_.shutDown();
-  controller_.releaseHost();
   return resultOf(std::exchange(initialised_, false));
 }
 

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <utility>
-
 #include "core/instance.h"
 #include "pluginterfaces/vst/ivstaudioprocessor.h"
 #include "pluginterfaces/vst/vstspeaker.h"
@@ -20,7 +18,7 @@ class Component final : public Counted<IComponent, IAudioProcessor, IProcessCont
   bool isPlaying() const;
 
   tresult PLUGIN_API queryInterface(const TUID id, void** result) override;
-  tresult PLUGIN_API initialize(FUnknown*) override { return resultOf(!std::exchange(initialised_, true)); }
+  tresult PLUGIN_API initialize(FUnknown* context) override;
   tresult PLUGIN_API terminate() override;
 
   tresult PLUGIN_API getControllerClassId(TUID) override { return kNotImplemented; }

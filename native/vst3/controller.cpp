@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/parameters.h"
+#include "pluginterfaces/vst/ivsthostapplication.h"
 #include "vst3/component.h"
 #include "vst3/text.h"
 #include "vst3/view.h"
@@ -31,9 +32,11 @@ tresult Controller::queryInterface(const TUID id, void** result) { return compon
 uint32 Controller::addRef() { return component_.addRef(); }
 uint32 Controller::release() { return component_.release(); }
 
-tresult Controller::terminate() {
-  releaseHost();
-  return kResultOk;
+void Controller::meetHost(FUnknown* context) {
+  String128 text{};
+  if (const auto host = query<IHostApplication>(context, IHostApplication_iid)) host->getName(text);
+  const std::string name = readText(text);
+  hostIsArdour_ = name.starts_with("Ardour") || name.starts_with("Mixbus") || name.starts_with("LiveTrax");
 }
 
 void Controller::showSettings() {
@@ -44,7 +47,14 @@ void Controller::showSettings() {
 
 void Controller::announceLatency() {
   const double latency = settings_.get(kLatency);
-  if (handler_ && announcedLatency_.exchange(latency) != latency) handler_->restartComponent(kLatencyChanged);
+  if (!handler_ || announcedLatency_.exchange(latency) == latency) return;
+  const auto announce = [handler = handler_.get()] { return handler->restartComponent(kLatencyChanged); };
+  if (!hostIsArdour_) return void(announce());
+  // Ardour 7 takes a lock for this that it already holds while it loads a preset. It offers no timer without a view,
+  // but takes the call from any thread.
+  std::erase_if(announcements_,
+                [](const auto& call) { return call.wait_for(std::chrono::seconds(0)) == std::future_status::ready; });
+  announcements_.push_back(std::async(std::launch::async, announce));
 }
 
 tresult Controller::setComponentState(IBStream*) {
@@ -114,6 +124,7 @@ tresult Controller::setParamNormalized(ParamID id, ParamValue normalised) {
 }
 
 tresult Controller::setComponentHandler(IComponentHandler* handler) {
+  announcements_.clear();
   handler_ = handler;
   return kResultOk;
 }

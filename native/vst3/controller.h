@@ -1,5 +1,7 @@
 #pragma once
 
+#include <future>
+
 #include "core/editor.h"
 #include "pluginterfaces/vst/ivsteditcontroller.h"
 #include "pluginterfaces/vst/ivstunits.h"
@@ -17,7 +19,7 @@ class Controller final : public IEditController, public IUnitInfo, public Editor
 
   // Any thread. Takes over the values of a state that was restored.
   void showSettings();
-  void releaseHost() { handler_ = nullptr; }
+  void meetHost(FUnknown* context);
   // Tells the host, if the latency has changed since it was last told.
   void announceLatency();
 
@@ -30,7 +32,7 @@ class Controller final : public IEditController, public IUnitInfo, public Editor
   uint32 PLUGIN_API addRef() override;
   uint32 PLUGIN_API release() override;
   tresult PLUGIN_API initialize(FUnknown*) override { return kResultOk; }
-  tresult PLUGIN_API terminate() override;
+  tresult PLUGIN_API terminate() override { return setComponentHandler(nullptr); }
 
   // The component's state is the only one.
   tresult PLUGIN_API setComponentState(IBStream*) override;
@@ -68,6 +70,9 @@ class Controller final : public IEditController, public IUnitInfo, public Editor
   // What the host last showed. It lags the sound, so it must not steer it while blocks arrive.
   std::array<std::atomic<ParamValue>, kParameterCount> shown_;
   std::atomic<double> announcedLatency_;
+  bool hostIsArdour_ = false;
+  // Destroying one waits for it.
+  std::vector<std::future<tresult>> announcements_;
 };
 
 }  // namespace bantam::vst3

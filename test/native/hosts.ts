@@ -1,6 +1,6 @@
 import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { onTestFinished } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 import { Chain } from '../../dsp/chain/chain.ts';
 import { linkFolder } from '../../scripts/build/runtime.ts';
 import { Host } from '../host/host.ts';
@@ -17,6 +17,14 @@ export async function startHost(options = {}) {
   const host = await Host.start(options);
   onTestFinished(() => host.close());
   return host;
+}
+
+/** Gathers what reaches the host, until there is an event of each of these types. */
+export async function collectEvents(plugin, ...types) {
+  const events = [];
+  const typesSoFar = async () => (events.push(...(await plugin.events())), events.map(({ type }) => type));
+  await expect.poll(typesSoFar, PATIENTLY).toEqual(expect.arrayContaining(types));
+  return events;
 }
 
 /** A copy of the bundle in `folder`. `replaced` maps files of its runtime to their new text, or to null for none. */

@@ -1,4 +1,4 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { ffmpeg } from '../support/ffmpeg.ts';
 
@@ -26,9 +26,13 @@ export class Screen {
     await once(this.#server, 'exit');
   }
 
+  get #fullEnv() {
+    return { ...process.env, ...this.env };
+  }
+
   run(program, ...words) {
     return execFileSync(program, words.map(String), {
-      env: { ...process.env, ...this.env },
+      env: this.#fullEnv,
       encoding: 'utf8',
       timeout: 60_000,
     });
@@ -36,6 +40,19 @@ export class Screen {
 
   /** Moves the real pointer and presses real keys. */
   xdotool = (...words) => this.run('xdotool', ...words);
+
+  hasWindow(title) {
+    return spawnSync('xdotool', ['search', '--onlyvisible', '--name', title], { env: this.#fullEnv }).status === 0;
+  }
+
+  /** Puts text on the clipboard. xclip stays to serve it, until the screen closes. */
+  copy(input) {
+    execFileSync('xclip', ['-selection', 'clipboard'], {
+      env: this.#fullEnv,
+      input,
+      stdio: ['pipe', 'ignore', 'ignore'],
+    });
+  }
 
   click({ x, y }) {
     this.xdotool('mousemove', x, y, 'sleep', 0.1, 'click', 1);

@@ -2,9 +2,8 @@ target_sources(bantam_os PRIVATE process.cpp shared_memory.cpp system.cpp)
 find_package(Threads REQUIRED)
 target_link_libraries(bantam_os PUBLIC Threads::Threads ${CMAKE_DL_LIBS})
 
-# The window is driven with the core's messages and log, so the two libraries need each other.
-target_sources(bantam_os PRIVATE editor_window.cpp)
-target_link_libraries(bantam_os PRIVATE bantam_core)
+# It uses the core's messages and log.
+target_sources(bantam_core PRIVATE editor_window.cpp)
 add_subdirectory(window)
 
 # Makes a module that any host can load: it brings its own C++ runtime, and exports only the symbols named.

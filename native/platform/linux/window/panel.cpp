@@ -13,7 +13,7 @@
 namespace bantam::window {
 namespace {
 
-constexpr unsigned long kText = 0xe6e8ec, kQuietText = 0x9aa1ad, kAccent = 0xf2b441;
+constexpr unsigned long kText = 0xe6e8ec, kQuietText = 0x9aa1ad, kAccent = 0xffaa46;
 constexpr int kButtonWidth = 380, kButtonHeight = 48, kLineHeight = 28;
 
 class Panel {

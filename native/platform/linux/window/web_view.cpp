@@ -29,7 +29,7 @@ void resize(int width, int height, double newScale) {
   XMapWindow(display(), ownWindow());
 }
 
-// Tells the plug what an XEmbed embedder would (XEmbed specification 0.5, "Message Specifications").
+// Tells the plug what an XEmbed embedder would.
 void tellPlug(long message) {
   XEvent event{};
   event.xclient = {ClientMessage, 0, True, display(), ownWindow(), XInternAtom(display(), "_XEMBED", False), 32, {}};
@@ -37,14 +37,12 @@ void tellPlug(long message) {
   XSendEvent(display(), ownWindow(), False, NoEventMask, &event);
 }
 
-GdkFilterReturn followFocus(GdkXEvent* raw, GdkEvent*, gpointer) {
+// Without this, a text field has no caret.
+gboolean followFocus(GtkWidget*, GdkEventFocus* focus) {
   constexpr long kActivate = 1, kDeactivate = 2, kFocusIn = 4, kFocusOut = 5;
-  const XEvent& event = *static_cast<XEvent*>(raw);
-  if (event.type != FocusIn && event.type != FocusOut) return GDK_FILTER_CONTINUE;
-  if (event.xfocus.detail == NotifyInferior || event.xfocus.detail == NotifyPointer) return GDK_FILTER_CONTINUE;
-  tellPlug(event.type == FocusIn ? kActivate : kDeactivate);
-  tellPlug(event.type == FocusIn ? kFocusIn : kFocusOut);
-  return GDK_FILTER_CONTINUE;
+  tellPlug(focus->in ? kActivate : kDeactivate);
+  tellPlug(focus->in ? kFocusIn : kFocusOut);
+  return FALSE;
 }
 
 gboolean takeFocus(GtkWidget*, GdkEventButton*) {
@@ -136,7 +134,8 @@ void createPlug() {
   plug = gtk_plug_new(parent);
   gtk_container_add(GTK_CONTAINER(plug), GTK_WIDGET(view));
   gtk_widget_realize(plug);
-  gdk_window_add_filter(gtk_widget_get_window(plug), followFocus, nullptr);
+  g_signal_connect(plug, "focus-in-event", G_CALLBACK(followFocus), nullptr);
+  g_signal_connect(plug, "focus-out-event", G_CALLBACK(followFocus), nullptr);
   g_signal_connect(plug, "key-press-event", G_CALLBACK(offerKey), nullptr);
   g_signal_connect(plug, "key-release-event", G_CALLBACK(offerKey), nullptr);
   g_signal_connect(plug, "destroy", G_CALLBACK(gtk_main_quit), nullptr);

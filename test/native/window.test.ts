@@ -1,0 +1,192 @@
+// The real window under Xvfb, worked with the real pointer and keyboard.
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { EDITOR_SIZE } from '../../plugin/editor/instance.ts';
+import { normalised } from '../host/host.ts';
+import { childrenOf, descendantsOf, enginesOf, isAlive, procFile } from '../host/system.ts';
+import { launchBrowser } from '../support/browser.ts';
+import { scratchFolders } from '../support/scratch.ts';
+import { openPage } from './editor.ts';
+import {
+  collectEvents,
+  copyBundle,
+  differenceDb,
+  expected,
+  music,
+  PATIENTLY,
+  SMALL_DRIVER,
+  startHost,
+} from './hosts.ts';
+import { Screen } from './screen.ts';
+
+const newFolder = scratchFolders();
+const SLOWLY = { timeout: 90_000, interval: 300 };
+const { width: WIDTH, height: HEIGHT } = EDITOR_SIZE.default;
+const TARGETS = {
+  knob: '[role=slider][data-parameter="output.gain"]',
+  menu: '[aria-label="Import and export"]',
+  import: 'text=Import a preset or measurement',
+  export: 'text=Export as JSON',
+  copy: 'text=Copy as text',
+};
+
+let screen, places;
+beforeAll(async () => (screen = await Screen.start()));
+afterAll(() => screen.close());
+
+/** The middle of each target, as Chromium lays the page out. */
+async function findPlaces() {
+  const { url } = await openPage(newFolder(), { active: false });
+  const browser = await launchBrowser();
+  try {
+    const page = await browser.newPage({ viewport: EDITOR_SIZE.default });
+    page.setDefaultTimeout(SLOWLY.timeout);
+    await page.goto(url);
+    await page.click(TARGETS.menu);
+    const found = {};
+    const find = async (name, selector) => {
+      const { x, y, width, height } = await page.locator(selector).first().boundingBox();
+      found[name] = { x: Math.round(x + width / 2), y: Math.round(y + height / 2) };
+    };
+    for (const [name, selector] of Object.entries(TARGETS)) await find(name, selector);
+    const [chooser] = await Promise.all([page.waitForEvent('filechooser'), page.click(TARGETS.import)]);
+    await chooser.setFiles({
+      name: 'in.json',
+      mimeType: 'application/json',
+      buffer: Buffer.from(JSON.stringify(SMALL_DRIVER)),
+    });
+    await find('load', 'dialog .primary');
+    return found;
+  } finally {
+    await browser.close();
+  }
+}
+
+const around = ({ x, y }) => ({ left: x - 24, top: y - 24, width: 48, height: 48 });
+const shows = (place) => expect.poll(() => new Set(screen.grab(around(place))).size, SLOWLY).toBeGreaterThan(30);
+const programOf = (host, name) => childrenOf(host.pid).find((pid) => procFile(pid, 'cmdline').includes(name));
+
+async function openWindow({ scale = 1, active = false } = {}) {
+  places ??= await findPlaces();
+  const host = await startHost({ env: screen.env });
+  const plugin = active ? await host.open() : await host.create();
+  const view = await plugin.openView({ scale });
+  const knob = { x: places.knob.x * scale, y: places.knob.y * scale };
+  await shows(knob);
+  return { host, plugin, view, knob };
+}
+
+/** Chooses from the menu of ways in and out. */
+async function choose(item) {
+  const before = screen.grab(around(places[item]));
+  screen.click(places.menu);
+  await expect.poll(() => screen.grab(around(places[item])).equals(before), SLOWLY).toBe(false);
+  screen.click(places[item]);
+}
+
+async function answerDialog(title, path) {
+  const [dialog] = screen.xdotool('search', '--sync', '--onlyvisible', '--name', title).split('\n');
+  // Typing would race with the dialog's completion.
+  screen.copy(path);
+  screen.xdotool('windowfocus', '--sync', dialog, 'sleep', 1, 'key', '--delay', 500, 'ctrl+l', 'ctrl+a', 'ctrl+v');
+  const confirm = () => {
+    if (screen.hasWindow(title)) screen.xdotool('sleep', 1, 'key', 'Return', 'sleep', 1);
+    return screen.hasWindow(title);
+  };
+  await expect.poll(confirm, SLOWLY).toBe(false);
+}
+
+describe("the editor in a host's window", () => {
+  it('takes drags and typed values, follows the host, and passes on the keys that it does not use', async () => {
+    const { plugin, knob } = await openWindow();
+    const before = screen.grab(around(knob));
+    await plugin.set('output.gain', -24);
+    await expect.poll(() => screen.grab(around(knob)).equals(before), SLOWLY).toBe(false);
+
+    screen.drag(knob, 40);
+    const events = await collectEvents(plugin, 'end');
+    expect(events.map(({ type }) => type).join()).toMatch(/^begin(,edit)+,end$/);
+    for (const event of events) expect(event).toMatchObject({ id: 'output.gain', onUiThread: true });
+    // 200 pixels are the whole range.
+    expect(events.at(-2).value).toBeCloseTo(normalised('output.gain', -24) + 0.2, 1);
+
+    screen.xdotool('key', 'Return', 'sleep', 2, 'type', '3 db');
+    screen.xdotool('key', 'Return');
+    expect((await collectEvents(plugin, 'end')).map(({ type }) => type)).toEqual(['begin', 'edit', 'end']);
+    expect((await plugin.state()).parameters['output.gain']).toBe(3);
+    screen.xdotool('key', 'space');
+    expect(await collectEvents(plugin, 'key')).toEqual([{ type: 'key', key: 'space' }]);
+  });
+
+  it('exports and imports files, and copies to the clipboard', async () => {
+    const { host, plugin } = await openWindow();
+    const [exported, imported] = ['out.json', 'in.json'].map((name) => join(host.folder, name));
+    await choose('export');
+    await answerDialog('^Export$', exported);
+    await expect.poll(() => JSON.parse(readFileSync(exported, 'utf8')).name, SLOWLY).toBe('Default');
+
+    await choose('copy');
+    await expect.poll(() => screen.run('xclip', '-o', '-selection', 'clipboard'), SLOWLY).toMatch(/bantam/i);
+
+    writeFileSync(imported, JSON.stringify(SMALL_DRIVER));
+    await choose('import');
+    await answerDialog('^Select File$', imported);
+    const load = async () => (screen.click(places.load), (await plugin.state()).preset?.name);
+    await expect.poll(load, { ...PATIENTLY, interval: 500 }).toBe(SMALL_DRIVER.name);
+  });
+
+  it("follows the host's scale and size, and keeps the size in the state", async () => {
+    const { plugin, view, knob } = await openWindow({ scale: 2 });
+    expect(view).toMatchObject({ width: 2 * WIDTH, height: 2 * HEIGHT });
+    screen.drag(knob, 80);
+    expect((await collectEvents(plugin, 'end')).at(-2)).toMatchObject({
+      id: 'output.gain',
+      value: expect.closeTo(0.7, 1),
+    });
+
+    const { smallest } = EDITOR_SIZE;
+    expect(await plugin.resizeView(10, 10)).toMatchObject({ width: 2 * smallest.width, height: 2 * smallest.height });
+    await plugin.resizeView(2560, 1560);
+    // The host's own window is magenta.
+    const corner = () => Math.max(...screen.grab({ left: 2556, top: 1556, width: 4, height: 4 }));
+    await expect.poll(corner, SLOWLY).toBeLessThan(64);
+    await plugin.closeView();
+    expect((await plugin.state()).editor).toEqual({ width: 1280, height: 780 });
+    expect(await plugin.openView()).toMatchObject({ width: 1280, height: 780 });
+  });
+
+  it('comes back from a crash that the sound does not notice, and leaves no process when it closes', async () => {
+    const { host, plugin, knob } = await openWindow({ active: true });
+    const [[engine], first] = [enginesOf(host), programOf(host, 'bantam-window')];
+    const sound = music(1);
+    const processes = descendantsOf(first);
+    const playing = plugin.play(sound, { offline: true, paced: true });
+    process.kill(first, 'SIGKILL');
+    expect(differenceDb((await playing).output, expected(sound))).toBeLessThan(-120);
+    await expect.poll(() => programOf(host, 'bantam-window') ?? first, PATIENTLY).not.toBe(first);
+    await shows(knob);
+    processes.push(...descendantsOf(host.pid));
+    await plugin.closeView();
+    await expect.poll(() => processes.filter(isAlive), PATIENTLY).toEqual([engine]);
+  });
+
+  it.each([
+    ['was not built', null],
+    ['does not load', '#!/bin/sh\necho "libwebkit2gtk: cannot open shared object file"; exit 127'],
+  ])("offers the page in the user's browser, if the web view %s", async (_, program) => {
+    const folder = newFolder();
+    const [tools, opened] = [join(folder, 'bin'), join(folder, 'opened')];
+    mkdirSync(tools);
+    writeFileSync(join(tools, 'xdg-open'), `#!/bin/sh\nprintf %s "$1" >'${opened}'`, { mode: 0o755 });
+    const bundle = copyBundle(folder, { 'bantam-window': program });
+    const plugin = await (await startHost({ bundle, env: { ...screen.env, PATH: tools } })).create();
+    await plugin.openView();
+    const click = () => (
+      screen.click({ x: WIDTH / 2, y: HEIGHT / 2 }),
+      existsSync(opened) && readFileSync(opened, 'utf8')
+    );
+    await expect.poll(click, SLOWLY).toMatch('http://127.0.0.1:');
+    expect(await (await fetch(readFileSync(opened, 'utf8'))).text()).toMatch('<title>Bantam');
+  });
+});
