@@ -40,25 +40,27 @@ export class Frames {
   receive(frame: Frame): void {
     this.animation = requestAnimationFrame(() => {
       const startMs = performance.now();
-      this.show(frame, startMs);
+      const shortestMs = this.show(frame, startMs) ? SHORTEST_FRAME_MS : LONGEST_FRAME_MS;
       // A timer that is set here runs once the browser has painted.
       this.timer = setTimeout(() => {
         const nowMs = performance.now();
-        const frameMs = Math.min(LONGEST_FRAME_MS, Math.max(SHORTEST_FRAME_MS, (nowMs - startMs) / DRAWING_SHARE));
+        const frameMs = Math.min(LONGEST_FRAME_MS, Math.max(shortestMs, (nowMs - startMs) / DRAWING_SHARE));
         this.timer = setTimeout(() => this.ask(), this.askedAtMs + frameMs - nowMs);
       });
     });
   }
 
-  private show(frame: Frame, nowMs: number): void {
+  /** False if there was nothing new to draw, as once silence has settled. */
+  private show(frame: Frame, nowMs: number): boolean {
     const json = JSON.stringify(frame);
+    const isNew = json !== this.lastJson;
     batch(() => {
-      // Once silence has settled there is nothing to draw.
-      if (json !== this.lastJson) this.live.value = frame;
+      if (isNew) this.live.value = frame;
       if (nowMs - this.slowAtMs < FIGURES_MS) return;
       this.slow.value = this.live.value;
       this.slowAtMs = nowMs;
     });
     this.lastJson = json;
+    return isNew;
   }
 }
