@@ -2,6 +2,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { demoMusic } from '../../cli/demo/music.ts';
 import { bandPowers, cut, edgeTrack, telephone, throughCodec } from '../dsp/treble/measures.ts';
 import { median, peak, powerDb } from '../support/analysis.ts';
 import { ffmpeg } from '../support/ffmpeg.ts';
@@ -12,9 +13,9 @@ import { imagePath, printTable } from './output.ts';
 const ROWS = 200;
 const RANGE_DB = 80;
 
-/** Three seconds of a recording, three times: cut at 8 kHz, extended, and whole. */
-export function drawSpectrogram({ name, sound }) {
-  const whole = [sound[0].subarray(0, 4 * RATE)];
+/** Three seconds of the demo, three times: cut at 8 kHz, extended, and whole. */
+export function drawSpectrogram() {
+  const whole = [demoMusic(RATE)[0].subarray(8 * RATE, 12 * RATE)];
   const narrow = cut(whole, 8000);
   const boundsHz = Array.from({ length: ROWS + 1 }, (_, row) => 100 * row);
   const columns = [narrow, render(narrow, { 'treble.on': true }), whole].flatMap((part) => bandPowers(part, boundsHz));
@@ -27,7 +28,7 @@ export function drawSpectrogram({ name, sound }) {
   const graph =
     'format=yuv444p,pseudocolor=preset=magma,scale=iw*2:ih*2:flags=neighbor,drawgrid=w=iw/3:h=ih/5:c=white@0.5';
   ffmpeg([...input, '-vf', graph, imagePath('treble-spectrogram.png')], Buffer.from(pixels.buffer));
-  console.log(`Drew docs/images/treble-spectrogram.png from ${name}\n`);
+  console.log('Drew docs/images/treble-spectrogram.png\n');
 }
 
 export function printEdges({ music, speech }) {
@@ -48,7 +49,7 @@ export function printEdges({ music, speech }) {
     ['speech, telephone band in G.711', speech, (sound) => telephone(sound, folder, 'mulaw')],
     ...lossy('MP3', 'mp3'),
     ...lossy('AAC', 'm4a'),
-    ...lossy('Opus', 'opus', [32]),
+    ...lossy('Opus', 'opus', [12, 32, 64, 128]),
   ];
   try {
     const rows = sources.map(([name, recordings, spoil]) => {

@@ -1,6 +1,5 @@
 // Bandwidth extension: cuts the top off recordings, extends them, and compares the result with what was cut.
 import { aliasesDb, bandPowers, cut, frameErrors, given, missingLevels } from '../../dsp/treble/measures.ts';
-import { energy } from '../../support/analysis.ts';
 import { calf, filtered } from '../../support/ffmpeg.ts';
 import { render } from '../../support/render.ts';
 import { mix } from '../../support/signals.ts';
@@ -72,8 +71,6 @@ export async function measure(recordings) {
     ['dB', ...titles, 'aliases'],
     ...DEVICES.map(([name, device], row) => [name, ...errors.flatMap((column) => column[row]), aliasesDb(device)]),
   ]);
-  if (cases.length < CASES.length) return;
-  const brightness = ({ sound: [x] }) => energy(x.subarray(1).map((sample, n) => sample - x[n])) / energy(x);
-  drawSpectrogram(corpus.music.reduce((a, b) => (brightness(b) > brightness(a) ? b : a)));
-  printEdges(corpus);
+  drawSpectrogram();
+  if (cases.length === CASES.length) printEdges(corpus);
 }
