@@ -140,7 +140,7 @@ function plugin({ uri, name, channels }: (typeof VARIANTS)[number]): string {
     a: ['lv2:Plugin', 'lv2:SpectralPlugin'],
     'doap:name': text(name),
     'doap:license': '<https://spdx.org/licenses/MIT>',
-    'lv2:project': blank({ a: 'lv2:Project', 'doap:name': text(PLUGIN_NAME), 'doap:maintainer': maintainer }),
+    'lv2:project': blank({ a: 'doap:Project', 'doap:name': text(PLUGIN_NAME), 'doap:maintainer': maintainer }),
     'rdfs:comment': text('Makes small loudspeakers sound large.'),
     // LV2 has no major version, and takes an odd number or a minor version of 0 for a development build.
     'lv2:minorVersion': 2 * (100 * major + minor),

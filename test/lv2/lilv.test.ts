@@ -34,7 +34,7 @@ const distanceDb = (wanted, latency) =>
 it('passes lv2_validate', () => {
   const files = readdirSync(LV2_BUNDLE).filter((name) => name.endsWith('.ttl'));
   const { stdout, stderr } = spawnSync('lv2_validate', files, { cwd: LV2_BUNDLE, encoding: 'utf8' });
-  expect(stdout + stderr).toMatch(/^Found 0 errors among \d+ files/);
+  expect(stdout + stderr).toMatch(/^Found 0 errors among \d+ files/m);
 });
 
 it.each(['stereo', 'mono'])('describes urn:bantam:%s with its latency, editor and presets', (variant) => {

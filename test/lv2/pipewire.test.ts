@@ -1,0 +1,88 @@
+// A real PipeWire and WirePlumber, in a runtime folder of their own, with no sound card and no session bus.
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, it, onTestFinished } from 'vitest';
+import { bantamOk } from '../cli/bantam.ts';
+import { PATIENTLY } from '../native/hosts.ts';
+import { amplitudeAt, db, median } from '../support/analysis.ts';
+import { decode, encode } from '../support/ffmpeg.ts';
+import { scratchFolders } from '../support/scratch.ts';
+import { mix, RATE, sine, stereo } from '../support/signals.ts';
+import { FRAGILE, LV2_BUNDLE, rendered, userIn } from './hosts.ts';
+
+const newFolder = scratchFolders();
+
+/** In place of the script that has WirePlumber take the sound cards and cameras. */
+const DEVICES = '.config/wireplumber/main.lua.d/90-enable-all.lua';
+const NO_DEVICES = 'load_module("metadata") device_defaults.enable()';
+
+const SERVER = `
+context.properties = {
+  core.daemon = true core.name = pipewire-0 support.dbus = false
+  default.clock.quantum = 4096 default.clock.min-quantum = 4096 default.clock.max-quantum = 4096
+}
+context.spa-libs = { audio.convert.* = audioconvert/libspa-audioconvert support.* = support/libspa-support }
+context.modules = [
+  ${'protocol-native metadata spa-node-factory client-node access adapter link-factory session-manager'
+    .split(' ')
+    .map((name) => `{ name = libpipewire-module-${name} }`)
+    .join('\n')}
+]
+context.objects = [
+  { factory = spa-node-factory args = { factory.name = support.node.driver node.name = clock priority.driver = 1 } }
+  { factory = adapter args = {
+    factory.name = support.null-audio-sink node.name = loudspeakers media.class = Audio/Sink
+    audio.position = [ FL FR ] priority.session = 1000
+  } }
+]`;
+
+/** The median over tenths of a second, since a busy machine drops some buffers. */
+const levelDb = (x, hz) =>
+  median(Array.from({ length: 25 }, (_, n) => db(amplitudeAt(x.subarray((20 + n) * 4800, (21 + n) * 4800), hz))));
+
+it("plays a program's sound through an exported preset, box and all, into the default output", async () => {
+  const home = newFolder();
+  const env = userIn(home, { XDG_RUNTIME_DIR: home, DBUS_SESSION_BUS_ADDRESS: 'disabled:' });
+  env.DBUS_SYSTEM_BUS_ADDRESS = env.DBUS_SESSION_BUS_ADDRESS;
+  const start = (program, ...words) => {
+    const child = spawn(program, words, { env, cwd: home, stdio: ['ignore', 'ignore', 'ignore'] });
+    const ended = once(child, 'exit');
+    const stop = () => (child.kill(), ended);
+    onTestFinished(stop);
+    return { ended, stop };
+  };
+  const ask = (program, ...words) => execFileSync(program, words, { env, encoding: 'utf8', stdio: 'pipe' });
+  for (const folder of ['.lv2', '.config/pipewire', dirname(DEVICES)])
+    mkdirSync(join(home, folder), { recursive: true });
+  symlinkSync(LV2_BUNDLE, join(home, '.lv2/bantam.lv2'));
+  writeFileSync(join(home, DEVICES), NO_DEVICES);
+  writeFileSync(join(home, 'server.conf'), SERVER);
+  writeFileSync(join(home, 'mine.json'), JSON.stringify(FRAGILE));
+  bantamOk(['preset', 'export', 'mine.json', '-o', '.config/pipewire/bantam.conf'], { cwd: home });
+  const sound = stereo(mix(sine(70, 6, 0.4), sine(1500, 6, 0.1))).map((x) => x.map(Math.fround));
+  encode(join(home, 'music.wav'), sound);
+
+  start('pipewire', '-c', join(home, 'server.conf'));
+  await expect.poll(() => ask('pw-dump'), PATIENTLY).toMatch('loudspeakers');
+  for (const part of ['main.conf', 'policy.conf']) start('wireplumber', '-c', part);
+  start('pipewire', '-c', 'bantam.conf');
+  await expect.poll(() => ask('pw-link', '-l'), PATIENTLY).toMatch(/bantam.output:output_FL\s+\|-> loudspeakers/);
+  const sink = JSON.parse(ask('pw-dump')).find(({ info }) => info?.props?.['node.name'] === 'bantam');
+  expect(sink.info.props['node.description']).toBe(`Bantam: ${FRAGILE.name}`);
+
+  const monitor = ['-P', '{ stream.capture.sink = true }', '--target', 'loudspeakers'];
+  const recorder = start('pw-record', ...monitor, '--format', 'f32', '--rate', String(RATE), 'heard.wav');
+  await expect.poll(() => ask('pw-link', '-l'), PATIENTLY).toMatch('pw-record');
+  await start('pw-play', '--target', 'bantam', 'music.wav').ended;
+  await recorder.stop();
+
+  const [recorded] = decode(join(home, 'heard.wav'));
+  const heard = recorded.subarray(recorded.findIndex((x) => x !== 0));
+  const [wanted] = rendered(home, sound, FRAGILE, '--set', 'latency=low');
+  const [boxless] = rendered(home, sound, { ...FRAGILE, loudspeaker: {} }, '--set', 'latency=low');
+  expect(Math.abs(levelDb(wanted, 70) - levelDb(boxless, 70))).toBeGreaterThan(3);
+  expect(levelDb(wanted, 140)).toBeGreaterThan(-50);
+  for (const hz of [70, 140, 210, 1500]) expect(levelDb(heard, hz), `${hz} Hz`).toBeCloseTo(levelDb(wanted, hz), 1);
+});
