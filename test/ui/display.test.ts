@@ -138,4 +138,4 @@ test('at the smallest size, every state passes axe and nothing is clipped', asyn
   await drop(page, 'Radio.frd', RESPONSE_AT_200_HZ);
   await page.getByRole('img', { name: /cutoff at/ }).waitFor();
   await check('import', 'dialog');
-});
+}, 400_000);

@@ -40,7 +40,7 @@ export class Plot {
 /** A plot that fills the element which gets the ref, but for its axes. */
 export function usePlot(ranges: Ranges): [RefObject<HTMLDivElement | null>, Plot] {
   const element = useRef<HTMLDivElement>(null);
-  const [[width, height], setSize] = useState([0, 0]);
+  const [[width, height], setSize] = useState<number[]>([0, 0]);
   useLayoutEffect(() => {
     const observer = new ResizeObserver(([{ target }]) => {
       const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);

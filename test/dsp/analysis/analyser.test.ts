@@ -45,7 +45,8 @@ test.each([
   expect(Math.abs(summit(input.spectrum).db + 20)).toBeLessThan(1);
   expect(Math.abs(summit(output.spectrum).db + 26)).toBeLessThan(1);
   expect(output.levels).toEqual(Array(channels).fill({ peakDb: -26, rmsDb: -26 }));
-  expect(output.truePeakDbtp).toBe(-26);
+  // The sine's abrupt start overshoots a little between the samples.
+  expect(Math.abs(output.truePeakDbtp + 26)).toBeLessThan(0.25);
 });
 
 test("loudness reads EBU Tech 3341's first case, and starts anew at a reset", () => {
