@@ -8,11 +8,13 @@ import { bandpass, db, lag, peak, rmsDb } from '../support/analysis.ts';
 import { flat, play, render } from '../support/render.ts';
 import { concat, minus, mix, noise, random, RATE, scale, sine } from '../support/signals.ts';
 
-/** Flags under which V8 compiles a function after few calls, and collects nothing during a round. */
+/** Flags under which V8 compiles as in the plugin's engine but without delay, and collects nothing during a round. */
 const EAGER_COMPILER = [
   '--expose-gc',
   '--min-semi-space-size=64',
   '--no-maglev',
+  '--no-use-osr',
+  '--no-turbo-inlining',
   '--no-concurrent-recompilation',
   '--no-lazy-feedback-allocation',
   '--invocation-count-for-turbofan=10',
@@ -65,7 +67,13 @@ export function withstands(name, parameters, { loudspeaker, rate = RATE, sound =
     sound(seconds, rateHz).map((x, channel) => mix(x, noise(seconds, 0.02, channel + 1, rateHz)));
   const groups = ['', 'speaker', ...Object.keys(parameters).map((id) => id.split('.')[0])];
   const varied = PARAMETERS.filter((parameter) => only?.includes(parameter.id) ?? groups.includes(groupOf(parameter)));
-  const changes = varied.flatMap((parameter) => valuesOf(parameter).map((value) => ({ [parameter.id]: value })));
+  const changes = varied.flatMap((parameter) =>
+    valuesOf(parameter)
+      .filter(
+        (value) => parameter.id === 'latency' || value !== (settings().parameters[parameter.id] ?? parameter.default),
+      )
+      .map((value) => ({ [parameter.id]: value })),
+  );
   const everyChange = (latency) => changes.map((change) => settings({ latency, ...change }));
 
   describe.each(['full', 'low'])(`${name}, at %s latency`, (latency) => {

@@ -4,7 +4,11 @@ import { RATE, signal } from './signals.ts';
 
 export const powerDb = (power) => 10 * Math.log10(Math.max(power, 1e-30));
 export const db = (amplitude) => powerDb(amplitude ** 2);
-export const peak = (x) => x.reduce((most, sample) => Math.max(most, Math.abs(sample)), 0);
+export function peak(x) {
+  let most = 0;
+  for (let n = 0; n < x.length; n++) most = Math.max(most, Math.abs(x[n]));
+  return most;
+}
 export const energy = (x) => x.reduce((sum, sample) => sum + sample * sample, 0);
 export const rmsDb = (x) => powerDb(energy(x) / x.length);
 export const median = (values) => {
@@ -92,6 +96,11 @@ export function amplitudeAt(x, hz, rate = RATE) {
 /** The full linear convolution. */
 export function convolve(x, y) {
   const frames = x.length + y.length - 1;
+  if (y.length < 128) {
+    const sum = new Float64Array(frames);
+    for (let k = 0; k < y.length; k++) for (let n = 0, tap = y[k]; n < x.length; n++) sum[n + k] += tap * x[n];
+    return sum;
+  }
   const [a, b] = [transform(x, frames), transform(y, frames)];
   const re = a.re.map((value, k) => value * b.re[k] - a.im[k] * b.im[k]);
   const im = a.re.map((value, k) => value * b.im[k] + a.im[k] * b.re[k]);
