@@ -2,13 +2,17 @@
 
 /** output[n] = sum of taps[k] * input[n + k], for n below `count` rounded up to 16. */
 export function correlate(input: usize, taps: usize, tapCount: i32, output: usize, count: i32): void {
-  const tapBytes = usize(tapCount) << 2;
+  let first: usize = 0;
+  let tapBytes = usize(tapCount) << 2;
+  // Zeros at either end of the taps cost nothing.
+  while (tapBytes > 0 && load<f32>(taps + tapBytes - 4) === 0) tapBytes -= 4;
+  while (first < tapBytes && load<f32>(taps + first) === 0) first += 4;
   for (let n: usize = 0; n < usize(count) << 2; n += 64) {
     let a = f32x4.splat(0);
     let b = a;
     let c = a;
     let d = a;
-    for (let k: usize = 0; k < tapBytes; k += 4) {
+    for (let k = first; k < tapBytes; k += 4) {
       const tap = v128.load32_splat(taps + k);
       const at = input + n + k;
       a = f32x4.add(a, f32x4.mul(tap, v128.load(at)));
