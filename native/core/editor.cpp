@@ -2,12 +2,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "core/parameters.h"
 
 namespace bantam {
 
 Size Editor::constrain(Size size) {
+  if (const auto fixed = os::fixedEditorSize()) return {fixed->width, fixed->height};
   constexpr int kLargest = 8192;
   return {std::clamp(size.width, kSmallestEditor.width, kLargest),
           std::clamp(size.height, kSmallestEditor.height, kLargest)};
@@ -30,12 +32,17 @@ Editor::~Editor() {
 
 void Editor::resize(Size pixels, double scale) {
   window_->resize(pixels.width, pixels.height, scale);
+  // The size that another system has stored is kept for it.
+  if (os::fixedEditorSize()) return;
   const Size size{int(std::lround(pixels.width / scale)), int(std::lround(pixels.height / scale))};
   instance_.settings().setEditorSize(constrain(size));
 }
 
 void Editor::idle() {
   takeMessages();
+  const uint32_t revision = instance_.settings().revision();
+  if (std::exchange(shownRevision_, revision) != revision)
+    window_->showPresetName(presetName(instance_.settings().state()));
   window_->idle();
 }
 

@@ -49,6 +49,7 @@ class Editor {
   const uint32_t opening_;
   // Edits count only after this opening's address: until then they may be an earlier page's.
   bool connected_ = false;
+  std::optional<uint32_t> shownRevision_;
   std::bitset<kParameterCount> gestures_;
 };
 

@@ -126,4 +126,9 @@ State decodeState(std::string_view bytes) {
   return state;
 }
 
+std::string presetName(const State& state) {
+  const Json preset = Json::parse(state.preset, nullptr, false);
+  return preset.contains("name") && preset["name"].is_string() ? preset["name"].get<std::string>() : "";
+}
+
 }  // namespace bantam

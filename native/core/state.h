@@ -24,5 +24,7 @@ constexpr size_t kMostStateBytes = 16 << 20;
 std::string encodeState(const State& state);
 // Throws a std::runtime_error that says why, if the bytes are foreign, damaged or newer.
 State decodeState(std::string_view bytes);
+// Empty if there is no preset, or it has no name.
+std::string presetName(const State& state);
 
 }  // namespace bantam

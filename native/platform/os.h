@@ -7,6 +7,7 @@
 #include <filesystem>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -82,11 +83,19 @@ class EditorWindow {
   virtual ~EditorWindow() = default;
   // Shows the page at `url`, which changes when the engine restarts.
   virtual void show(const std::string& url) = 0;
+  // For a window that stands in for the page. Empty while no preset has been loaded.
+  virtual void showPresetName(const std::string&) {}
   // `scale` is the number of the screen's pixels to one CSS pixel.
   virtual void resize(int width, int height, double scale) = 0;
   // Called about 60 times a second.
   virtual void idle() = 0;
 };
+
+struct WindowSize {
+  int width, height;
+};
+// In CSS pixels, where the window never holds the page itself.
+std::optional<WindowSize> fixedEditorSize();
 
 // `parent` is the system's handle of the host's window. `resize` is called before anything else.
 std::unique_ptr<EditorWindow> openEditorWindow(uintptr_t parent, const std::filesystem::path& runtime);

@@ -69,7 +69,8 @@ tresult View::getSize(ViewRect* rect) {
 
 tresult View::checkSizeConstraint(ViewRect* rect) {
   if (!rect) return kInvalidArgument;
-  const Size smallest = toPixels(kSmallestEditor);
+  const Size smallest = toPixels(Editor::constrain(kSmallestEditor));
+  if (os::fixedEditorSize()) *rect = ViewRect(rect->left, rect->top, rect->left, rect->top);
   rect->right = rect->left + std::max(rect->getWidth(), smallest.width);
   rect->bottom = rect->top + std::max(rect->getHeight(), smallest.height);
   return kResultOk;

@@ -18,7 +18,7 @@ class View final : public Counted<IPlugView, IPlugViewContentScaleSupport> {
   tresult PLUGIN_API removed() override;
 
   tresult PLUGIN_API getSize(ViewRect* rect) override;
-  tresult PLUGIN_API canResize() override { return kResultTrue; }
+  tresult PLUGIN_API canResize() override { return resultOf(!os::fixedEditorSize()); }
   tresult PLUGIN_API checkSizeConstraint(ViewRect* rect) override;
   tresult PLUGIN_API onSize(ViewRect* rect) override;
   tresult PLUGIN_API setContentScaleFactor(ScaleFactor factor) override;

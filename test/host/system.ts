@@ -3,17 +3,25 @@ import { spawn } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { inRoot } from '../../scripts/build/paths.ts';
+import { spawnWine, toWindowsPath, WINDOWS_BUILD } from '../../scripts/windows/wine.ts';
+
+/** `npm run test:windows` runs the Windows build under Wine. */
+const UNDER_WINE = process.env.BANTAM_SYSTEM === 'windows';
 
 /** BANTAM_BUILD names another build, such as one with a sanitizer. */
-const BUILD = process.env.BANTAM_BUILD ?? inRoot('build');
+const BUILD = UNDER_WINE ? WINDOWS_BUILD : (process.env.BANTAM_BUILD ?? inRoot('build'));
 
 export const BUNDLE = join(BUILD, 'Bantam.vst3');
-export const NODE_FILE = 'node';
+export const NODE_FILE = UNDER_WINE ? 'node.exe' : 'node';
 
-export const spawnHost = (options) => spawn(join(BUILD, 'test-host'), options);
+export function spawnHost(options) {
+  if (!UNDER_WINE) return spawn(join(BUILD, 'test-host'), options);
+  const env = { ...options.env, HOST_LOCALAPPDATA: toWindowsPath(options.env.XDG_STATE_HOME) };
+  return spawnWine(join(BUILD, 'test-host.exe'), [], { ...options, env });
+}
 
 /** A path as the host spells it. */
-export const hostPath = (path) => path;
+export const hostPath = (path) => (UNDER_WINE ? toWindowsPath(path) : path);
 
 /** A file of /proc, or nothing once its process has gone. */
 export function procFile(pid, name) {
@@ -29,13 +37,17 @@ export const statOf = (pid) => procFile(pid, 'stat').split(') ').at(-1).split(' 
 
 export const isAlive = (pid) => !['', 'Z', 'X'].includes(statOf(pid)[0]);
 
-export const childrenOf = (parent) =>
-  readdirSync('/proc')
-    .map(Number)
-    .filter((pid) => pid && Number(statOf(pid)[1]) === parent);
+const processes = () => readdirSync('/proc').map(Number).filter(Boolean);
+
+export const childrenOf = (parent) => processes().filter((pid) => Number(statOf(pid)[1]) === parent);
 
 export const descendantsOf = (parent) => childrenOf(parent).flatMap((pid) => [pid, ...descendantsOf(pid)]);
 
+/** To Linux, a process under Wine is not its parent's child. It does have its parent's home. */
+const startedBy = (host) =>
+  UNDER_WINE
+    ? processes().filter((pid) => procFile(pid, 'environ').includes(`=${host.folder}\0`))
+    : childrenOf(host.pid);
+
 /** The process ids of a host's engines. */
-export const enginesOf = (host) =>
-  childrenOf(host.pid).filter((pid) => procFile(pid, 'cmdline').includes('engine.mjs'));
+export const enginesOf = (host) => startedBy(host).filter((pid) => procFile(pid, 'cmdline').includes('engine.mjs'));

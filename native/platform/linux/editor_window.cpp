@@ -67,6 +67,8 @@ class ProgramWindow final : public EditorWindow {
 
 }  // namespace
 
+std::optional<WindowSize> fixedEditorSize() { return {}; }
+
 std::unique_ptr<EditorWindow> openEditorWindow(uintptr_t parent, const std::filesystem::path& runtime) {
   return std::make_unique<ProgramWindow>(parent, runtime);
 }
