@@ -5,13 +5,12 @@ import { delimiter, join } from 'node:path';
 import { inRoot } from '../build/paths.ts';
 
 export const WINDOWS_BUILD = inRoot('build/windows');
-const PREFIX = inRoot('build/wine');
+export const PREFIX = inRoot('build/wine');
 
 /** Wine downloads neither Mono nor Gecko, and adds nothing to the user's menus. */
 const WINE_ENV = {
   WINEPREFIX: PREFIX,
   WINEARCH: 'win64',
-  WINEDEBUG: '-all',
   WINEDLLOVERRIDES: 'mscoree,mshtml,winemenubuilder.exe,winedbg.exe=',
   // Wine reads the names of files in the locale's encoding.
   LC_ALL: 'C.UTF-8',
@@ -23,7 +22,10 @@ export const toWindowsPath = (path: string): string => `Z:${path.replaceAll('/',
 export function spawnWine(program: string, words: string[], options: SpawnOptions = {}): ChildProcess {
   const folders = process.env.PATH?.split(delimiter) ?? [];
   const wine = folders.map((folder) => join(folder, 'wine')).find((file) => existsSync(file)) ?? 'wine';
-  return spawn(wine, [program, ...words], { ...options, env: { ...(options.env ?? process.env), ...WINE_ENV } });
+  return spawn(wine, [program, ...words], {
+    ...options,
+    env: { WINEDEBUG: '-all', ...(options.env ?? process.env), ...WINE_ENV },
+  });
 }
 
 /** With no pipes, because Wine's services would inherit them and hold them open. */
