@@ -35,7 +35,15 @@ export function procFile(pid, name) {
 /** The fields of /proc/PID/stat from the state on. */
 export const statOf = (pid) => procFile(pid, 'stat').split(') ').at(-1).split(' ');
 
-export const isAlive = (pid) => !['', 'Z', 'X'].includes(statOf(pid)[0]);
+/** Wine reports a process's end a moment before Linux has lost it, and up to a second before if it was frozen. */
+function lasts(pid, graceMs) {
+  const exists = () => !['', 'Z', 'X'].includes(statOf(pid)[0]);
+  const until = performance.now() + (UNDER_WINE ? graceMs : 0);
+  while (exists() && performance.now() < until) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+  return exists();
+}
+
+export const isAlive = (pid) => lasts(pid, 3000);
 
 const processes = () => readdirSync('/proc').map(Number).filter(Boolean);
 
@@ -50,4 +58,5 @@ const startedBy = (host) =>
     : childrenOf(host.pid);
 
 /** The process ids of a host's engines. */
-export const enginesOf = (host) => startedBy(host).filter((pid) => procFile(pid, 'cmdline').includes('engine.mjs'));
+export const enginesOf = (host) =>
+  startedBy(host).filter((pid) => procFile(pid, 'cmdline').includes('engine.mjs') && lasts(pid, 100));
