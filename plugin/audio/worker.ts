@@ -36,10 +36,6 @@ function prepare(): Player {
 let player: Player | undefined;
 for (;;) {
   addon.next();
-  if (exchange.command[0] === COMMAND.prepare) {
-    player = prepare();
-    globalThis.gc?.();
-  } else {
-    player?.play();
-  }
+  if (exchange.command[0] === COMMAND.prepare) player = prepare();
+  else player?.play();
 }

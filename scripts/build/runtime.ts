@@ -1,6 +1,16 @@
 // The runtime is the folder that a plugin needs beside its shim: Node, the engine, the addon and the editor.
 import { build } from 'esbuild';
-import { copyFileSync, cpSync, existsSync, linkSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  cpSync,
+  existsSync,
+  linkSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { licences } from './licences.ts';
 import { inRoot } from './paths.ts';
@@ -48,5 +58,8 @@ export async function buildScripts(folder: string): Promise<void> {
   const { metafile } = await build({ ...options, ...engine, metafile: true });
   writeFileSync(join(folder, 'LICENCES.txt'), licences(Object.keys(metafile.inputs)));
   await build({ ...options, entryPoints: { audio: 'plugin/audio/worker.ts' } });
+  // esbuild turns constants into variables, which V8 neither folds nor keeps off the heap.
+  const audio = join(folder, 'audio.mjs');
+  writeFileSync(audio, readFileSync(audio, 'utf8').replace(/^var (?=[A-Z][A-Z\d_]+ =)/gm, 'const '));
   if (existsSync(inRoot('dist/ui'))) cpSync(inRoot('dist/ui'), join(folder, 'ui'), { recursive: true });
 }

@@ -53,9 +53,12 @@ gboolean takeFocus(GtkWidget*, GdkEventButton*) {
 
 // WebKit takes every key at first, and sends it round again if the page did not use it.
 gboolean offerKey(GtkWidget*, GdkEventKey* key) {
-  if (!gtk_window_propagate_key_event(GTK_WINDOW(plug), key)) {
-    passToHost(display(), parent, key->type == GDK_KEY_PRESS, key->hardware_keycode, key->state, key->time);
-  }
+  if (gtk_window_propagate_key_event(GTK_WINDOW(plug), key)) return TRUE;
+  // An XEmbed host may send the key straight back, with its time unchanged.
+  static guint32 lastTime = 0;
+  if (key->send_event && key->time <= lastTime) return TRUE;
+  lastTime = key->time;
+  passToHost(display(), parent, key->type == GDK_KEY_PRESS, key->hardware_keycode, key->state, key->time);
   return TRUE;
 }
 
