@@ -18,7 +18,7 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 # GCC 12 sees overlapping copies in std::string where there are none.
 add_compile_options(-Wall -Wextra -Werror -Wno-restrict -ffunction-sections -fdata-sections)
 if(BANTAM_SANITIZE)
-  add_compile_options(-fsanitize=${BANTAM_SANITIZE} -O1 -g1 -fno-omit-frame-pointer)
+  add_compile_options(-fsanitize=${BANTAM_SANITIZE} -O0 -g1 -fno-omit-frame-pointer)
   add_link_options(-fsanitize=${BANTAM_SANITIZE})
 endif()
 include_directories(native build/generated)

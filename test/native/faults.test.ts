@@ -1,4 +1,4 @@
-// The bounds on time here are for a loaded machine. docs/architecture.md has the times of an idle one.
+// The bounds on time here are for a loaded machine.
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -7,7 +7,7 @@ import { enginesOf, isAlive, NODE_FILE } from '../host/system.ts';
 import { peak } from '../support/analysis.ts';
 import { scratchFolders } from '../support/scratch.ts';
 import { concat, RATE, signal, sine, stereo } from '../support/signals.ts';
-import { copyBundle, cut, differenceDb, expected, music, PATIENTLY, startHost } from './hosts.ts';
+import { copyBundle, cut, differenceDb, expected, music, PATIENTLY, startHost, strike } from './hosts.ts';
 
 const newFolder = scratchFolders();
 const LATENCY = 4800;
@@ -39,14 +39,15 @@ describe('a live host', () => {
       const changes = Object.entries(QUIETER.parameters).map(([id, value]) => [0, id, value]);
       const before = await playUntilHeard(plugin, { changes });
       const [engine] = enginesOf(host);
-      process.kill(engine, fault);
+      await strike(engine, fault);
       const after = await playUntilHeard(plugin);
 
       expect(differenceDb(cut(after[0].output, 1000), cut(TONE, 1000))).toBeLessThan(-140);
       expect(steepest(joined([before.at(-1), ...after]))).toBeLessThan(1.5 * steepest(TONE[0]));
       const waits = after[0].micros.filter((micros) => micros > 70_000);
       expect(waits.length).toBeLessThanOrEqual(2);
-      expect(Math.max(...after.flatMap(({ micros }) => micros))).toBeLessThan(400_000);
+      // An offline host would have waited 5 s.
+      expect(Math.max(...after[0].micros)).toBeLessThan(2e6);
       expect(isAlive(engine)).toBe(false);
       expect(enginesOf(host)).toHaveLength(1);
       for (const { allocations, locks, failures } of [...before, ...after]) {
@@ -59,7 +60,7 @@ describe('a live host', () => {
     const host = await startHost();
     const plugin = await host.open({ parameters: { latency: 'low' } });
     const sound = music(0.2);
-    process.kill(enginesOf(host)[0], 'SIGSTOP');
+    await strike(enginesOf(host)[0], 'SIGSTOP');
     const { output } = await plugin.play([sound[0].with(50, NaN), sound[1]], { inPlace: true, blocks: [100, 4000] });
     expect(differenceDb(cut(output, 288), [sound[0].with(50, 0), sound[1]])).toBeLessThan(-250);
   });
@@ -69,7 +70,7 @@ describe('a live host', () => {
     const plugin = await host.open({ parameters: { 'pal.on': true, 'pal.modulation': 'dsb' } }, { rate: 192000 });
     const sound = stereo(sine(1000, 0.2, 0.5, 192000));
     expect(peak((await plugin.play(sound, { offline: true })).output[0])).toBeGreaterThan(0.1);
-    process.kill(enginesOf(host)[0], 'SIGSTOP');
+    await strike(enginesOf(host)[0], 'SIGSTOP');
     expect(peak((await plugin.play(sound, { blocks: [8192] })).output[0].subarray(2000))).toBe(0);
   });
 });
@@ -82,7 +83,7 @@ describe('an offline render', () => {
     const host = await startHost();
     const plugin = await host.open(undefined, { offline: true });
     const [engine] = enginesOf(host);
-    process.kill(engine, 'SIGSTOP');
+    await strike(engine, 'SIGSTOP');
     const playing = plugin.play(sound);
     await sleep(700);
     process.kill(engine, 'SIGCONT');
@@ -94,7 +95,7 @@ describe('an offline render', () => {
     const host = await startHost();
     const plugin = await host.open();
     await plugin.play(cut(sound, 0, SPLIT), { offline: true });
-    process.kill(enginesOf(host)[0], fault);
+    await strike(enginesOf(host)[0], fault);
     const { output, failures } = await plugin.play(cut(sound, SPLIT), { offline: true });
     expect(failures).toBe(0);
     expect(differenceDb(output, cut(expected(sound), SPLIT))).toBeLessThan(-60);

@@ -1,10 +1,10 @@
-import { chmodSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import { Chain } from '../../dsp/chain/chain.ts';
 import { linkFolder } from '../../scripts/build/runtime.ts';
 import { Host } from '../host/host.ts';
-import { BUNDLE } from '../host/system.ts';
+import { BUNDLE, statOf } from '../host/system.ts';
 import { db, peak } from '../support/analysis.ts';
 import { play } from '../support/render.ts';
 import { minus, mix, noise, RATE, sine } from '../support/signals.ts';
@@ -17,6 +17,15 @@ export async function startHost(options = {}) {
   const host = await Host.start(options);
   onTestFinished(() => host.close());
   return host;
+}
+
+export const threadsOf = (pid) => readdirSync(`/proc/${pid}/task`).map((thread) => `${pid}/task/${thread}`);
+
+/** Kills or freezes a process. SIGSTOP reaches one thread first, and the others work on until that one has run. */
+export async function strike(pid, signal) {
+  process.kill(pid, signal);
+  if (signal !== 'SIGSTOP') return;
+  await expect.poll(() => threadsOf(pid).filter((thread) => statOf(thread)[0] !== 'T'), PATIENTLY).toEqual([]);
 }
 
 /** Gathers what reaches the host, until there is an event of each of these types. */

@@ -5,10 +5,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
 import { BUNDLE, enginesOf, procFile, statOf } from '../host/system.ts';
 import { scratchFolders } from '../support/scratch.ts';
-import { music, PATIENTLY, startHost } from './hosts.ts';
+import { music, PATIENTLY, startHost, threadsOf } from './hosts.ts';
 
 const newFolder = scratchFolders();
-const threadsOf = (pid) => readdirSync(`/proc/${pid}/task`).map((thread) => `${pid}/task/${thread}`);
 const filesOf = (pid) => readdirSync(`/proc/${pid}/fd`).map((fd) => readlinkSync(`/proc/${pid}/fd/${fd}`));
 const prioritiesOf = (pid) =>
   threadsOf(pid)
@@ -44,7 +43,7 @@ describe('on Linux', () => {
   it('an idle engine sleeps', async () => {
     const host = await startHost();
     await (await host.open()).play(music(0.1));
-    const threads = [...threadsOf(enginesOf(host)[0])];
+    const threads = threadsOf(enginesOf(host)[0]);
     const switches = () => threads.map((thread) => procFile(thread, 'status').match(/ctxt_switches.*/g)).join();
     const sleeps = async () => {
       const before = switches();

@@ -8,6 +8,7 @@ add_subdirectory(window)
 
 # Makes a module that any host can load: it brings its own C++ runtime, and exports only the symbols named.
 function(bantam_export target)
+  target_sources(${target} PRIVATE ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/unload.cpp)
   list(JOIN ARGN "; " symbols)
   set(script ${CMAKE_CURRENT_BINARY_DIR}/${target}.map)
   file(CONFIGURE OUTPUT ${script} CONTENT "{ global: ${symbols}; local: *; };\n")

@@ -120,7 +120,8 @@ std::string reap(pid_t pid) {
 class ChildProcess final : public Process {
  public:
   explicit ChildProcess(Launch launch) : launch_(std::move(launch)) {
-    if (wake_ < 0) throw cannotStart(launch_, errno);
+    // Where vfork is really fork, as under ThreadSanitizer, the child cannot say why it failed.
+    if (wake_ < 0 || access(launch_.program.c_str(), X_OK) != 0) throw cannotStart(launch_, errno);
     std::promise<int> started;
     std::future<int> outcome = started.get_future();
     thread_ = std::thread(&ChildProcess::run, this, std::move(started));
