@@ -51,7 +51,7 @@ test('what is exported is imported whole', () => {
   const line = ok('export', SAMPLE_FILE);
   expect(ok('import', line, '-o', '-')).toBe(SAMPLE_TEXT);
   expect(bantamOk(['preset', 'import', '-', '-o', '-'], place(line)).stdout).toBe(SAMPLE_TEXT);
-  expect(run('export', 'flat', '-o', 'a.fxp').stderr).toMatch(/vstpreset, text, json/);
+  expect(run('export', 'flat', '-o', 'a.fxp').stderr).toMatch(/vstpreset, text, pipewire, json/);
 });
 
 test('a saved preset is listed, shown and compared, and its name stays text', () => {

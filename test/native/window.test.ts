@@ -56,6 +56,8 @@ async function findPlaces() {
       mimeType: 'application/json',
       buffer: Buffer.from(JSON.stringify(SMALL_DRIVER)),
     });
+    // The button moves down when the preview arrives.
+    await page.getByText(SMALL_DRIVER.name).waitFor();
     await find('load', 'dialog .primary');
     return found;
   } finally {
