@@ -74,7 +74,7 @@ class Rehearsal {
       frames[0] = this.block[0].length - (quantum & 1);
       changeCount[0] = quantum < 2 ? SLOT_COUNT : 0;
       changeFrames.fill(quantum & 1);
-      changeValues.set(this.settings[(round * (2 + quantum)) % this.settings.length]);
+      changeValues.set(this.settings[(round * (1 + quantum)) % this.settings.length]);
       this.fill(player.audio, round, quantum);
       player.play();
     }
@@ -92,7 +92,9 @@ function rehearse(player: Player, values: Float64Array, budgetMs: number): void 
     rehearsal.methods(round, quanta);
     rehearsal.chain(round, quanta);
   });
-  // On a busy machine the time runs out, so what the instance will play comes first.
+  for (let round = BRIEF_QUANTA.length; round < VARIATIONS; round++) rehearsal.chain(round, 1);
+  // On a busy machine the time runs out, so the handovers and what the instance will play come first.
+  rehearsal.chain(1, LONG_QUANTA);
   rehearsal.chain(0, LONG_QUANTA);
   for (let round = 1; !rehearsal.late; round++) {
     rehearsal.methods(round, round === 1 ? LONG_QUANTA / 8 : LONG_QUANTA);
