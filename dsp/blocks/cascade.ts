@@ -77,7 +77,6 @@ export class Cascade {
     for (let section = 0; section < this.sectionCount; section++) {
       const source = section === 0 ? input : output;
       if (retuned) this.glide(source, output, channel, section);
-      else if (section + 1 < this.sectionCount) this.filterTwice(source, output, channel, section++);
       else this.filter(source, output, channel, section);
     }
     if (this.phase[channel] !== RUNNING) this.inUse.set(this.coefficients, channel * this.coefficients.length);
@@ -105,33 +104,6 @@ export class Cascade {
     }
     state[slot] = Math.abs(s1) < NEGLIGIBLE ? 0 : s1;
     state[slot + 1] = Math.abs(s2) < NEGLIGIBLE ? 0 : s2;
-  }
-
-  /** `filter` for a section and the next. Each waits mostly for its own state, so the two take little longer than one. */
-  private filterTwice(input: Float64Array, output: Float64Array, channel: number, section: number): void {
-    const { coefficients: c, state } = this;
-    const at = COEFFICIENTS * section;
-    const slot = 2 * (channel * this.sectionCount + section);
-    // prettier-ignore
-    const keep = c[at], feed1 = c[at + 1], feed2 = c[at + 2], out1 = c[at + 3], out2 = c[at + 4], direct = c[at + 5],
-      keepB = c[at + 6], feed3 = c[at + 7], feed4 = c[at + 8], out3 = c[at + 9], out4 = c[at + 10], directB = c[at + 11];
-    // prettier-ignore
-    let s1 = state[slot], s2 = state[slot + 1], s3 = state[slot + 2], s4 = state[slot + 3];
-    for (let n = 0; n < input.length; n++) {
-      const x = input[n];
-      const y = out1 * s1 + out2 * s2 + direct * x;
-      const difference = x - s2;
-      const differenceB = y - s4;
-      output[n] = out3 * s3 + out4 * s4 + directB * y;
-      s2 = s2 + feed1 * s1 + feed2 * difference;
-      s1 = keep * s1 + feed1 * difference;
-      s4 = s4 + feed3 * s3 + feed4 * differenceB;
-      s3 = keepB * s3 + feed3 * differenceB;
-    }
-    state[slot] = Math.abs(s1) < NEGLIGIBLE ? 0 : s1;
-    state[slot + 1] = Math.abs(s2) < NEGLIGIBLE ? 0 : s2;
-    state[slot + 2] = Math.abs(s3) < NEGLIGIBLE ? 0 : s3;
-    state[slot + 3] = Math.abs(s4) < NEGLIGIBLE ? 0 : s4;
   }
 
   /** `filter`, with each coefficient moving from the one in use to the new one. */

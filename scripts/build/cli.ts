@@ -1,6 +1,7 @@
 import { build } from 'esbuild';
 import { chmodSync, copyFileSync, rmSync, writeFileSync } from 'node:fs';
 import { LIBFLAC_PATH } from '../../cli/paths.ts';
+import { restoreConstants } from './constants.ts';
 import { licences } from './licences.ts';
 import { inRoot } from './paths.ts';
 
@@ -32,6 +33,7 @@ export async function buildCli(): Promise<void> {
     metafile: true,
     logLevel: 'warning',
   });
+  restoreConstants(metafile);
   copyFileSync(inRoot(LIBFLAC_SOURCE), LIBFLAC_PATH);
   const bundled = [...Object.keys(metafile.inputs), LIBFLAC_SOURCE];
   writeFileSync(inRoot('dist/cli/LICENCES.txt'), `${COMPILED_LIBRARIES}\n\n${licences(bundled)}`);

@@ -1,17 +1,8 @@
 // The runtime is the folder that a plugin needs beside its shim: Node, the engine, the addon and the editor.
 import { build } from 'esbuild';
-import {
-  copyFileSync,
-  cpSync,
-  existsSync,
-  linkSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { copyFileSync, cpSync, existsSync, linkSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
+import { restoreConstants } from './constants.ts';
 import { licences } from './licences.ts';
 import { inRoot } from './paths.ts';
 
@@ -57,9 +48,7 @@ export async function buildScripts(folder: string): Promise<void> {
   const engine = { entryPoints: { engine: 'plugin/engine.ts' }, splitting: true, banner: { js: REQUIRE } };
   const { metafile } = await build({ ...options, ...engine, metafile: true });
   writeFileSync(join(folder, 'LICENCES.txt'), licences(Object.keys(metafile.inputs)));
-  await build({ ...options, entryPoints: { audio: 'plugin/audio/worker.ts' } });
-  // esbuild turns constants into variables, which V8 neither folds nor keeps off the heap.
-  const audio = join(folder, 'audio.mjs');
-  writeFileSync(audio, readFileSync(audio, 'utf8').replace(/^var (?=[A-Z][A-Z\d_]+ =)/gm, 'const '));
+  const audio = await build({ ...options, entryPoints: { audio: 'plugin/audio/worker.ts' }, metafile: true });
+  restoreConstants(audio.metafile);
   if (existsSync(inRoot('dist/ui'))) cpSync(inRoot('dist/ui'), join(folder, 'ui'), { recursive: true });
 }
