@@ -4,6 +4,7 @@ import { loudspeakerResponse } from '../../dsp/loudspeaker/response.ts';
 import { CorrelationMeter } from '../../dsp/meters/correlation.ts';
 import { ExcursionMeter } from '../../dsp/meters/excursion.ts';
 import { LoudnessMeter } from '../../dsp/meters/loudness.ts';
+import { Staging } from '../../dsp/meters/staging.ts';
 import { TruePeakMeter } from '../../dsp/meters/true-peak.ts';
 import type { Settings } from '../../dsp/parameters/settings.ts';
 import { EdgeSurvey } from '../../dsp/treble/edge-survey.ts';
@@ -46,6 +47,7 @@ export class Survey {
   private readonly settings: Settings;
   private readonly loudness: LoudnessMeter;
   private readonly truePeak: TruePeakMeter;
+  private readonly staging: Staging;
   private readonly correlation: CorrelationMeter;
   private readonly excursion: ExcursionMeter;
   private readonly edge: EdgeSurvey;
@@ -60,7 +62,8 @@ export class Survey {
     this.settings = settings;
     this.loudness = new LoudnessMeter(format);
     this.truePeak = new TruePeakMeter(format);
-    this.correlation = new CorrelationMeter(format);
+    this.staging = new Staging(format.channels);
+    this.correlation = new CorrelationMeter(this.staging.arena);
     this.excursion = new ExcursionMeter(format, settings);
     this.edge = new EdgeSurvey(format);
     this.spectrum = new Spectrum(format);
@@ -69,7 +72,7 @@ export class Survey {
 
   add(sound: Sound): void {
     this.truePeak.process(sound);
-    this.correlation.process(sound);
+    for (const piece of this.staging.pieces(sound)) this.correlation.process(piece);
     this.edge.add(sound);
     this.spectrum.add(sound);
     for (let at = 0; at < sound[0].length;) {

@@ -1,5 +1,5 @@
 // All that the editor shows of the sound. It allocates, so it never runs on the audio thread.
-import { createBlock, type Block } from '../blocks/block.ts';
+import { createBlock, type Channels } from '../blocks/block.ts';
 import type { Format } from '../chain/module.ts';
 import { READOUT } from '../chain/readouts.ts';
 import type { LoudspeakerModel } from '../loudspeaker/profile.ts';
@@ -64,7 +64,7 @@ class Side {
   }
 
   /** Measures the latest frames, and returns them. */
-  take(reader: TapReader, frames: number): Block {
+  take(reader: TapReader, frames: number): Channels {
     const sound = createBlock(this.lanes.length, frames);
     sound.forEach((samples, channel) => {
       reader.read(this.lanes[channel], samples);

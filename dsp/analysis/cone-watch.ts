@@ -1,4 +1,4 @@
-import type { Block } from '../blocks/block.ts';
+import type { Channels } from '../blocks/block.ts';
 import type { Format } from '../chain/module.ts';
 import { ExcursionMeter } from '../meters/excursion.ts';
 import type { Settings } from '../parameters/settings.ts';
@@ -12,10 +12,11 @@ export class ConeWatch {
   private madeFor = '';
   private shown = 0;
 
-  take(sound: Block, format: Format): void {
-    const wanted = JSON.stringify([format, this.settings]);
+  take(sound: Channels, format: Format): void {
+    const wanted = JSON.stringify(format);
     if (wanted !== this.madeFor) this.meter = new ExcursionMeter(format, this.settings);
     this.madeFor = wanted;
+    this.meter?.configure(this.settings);
     this.meter?.process(sound);
   }
 

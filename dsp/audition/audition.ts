@@ -1,4 +1,4 @@
-import { createBlock, NEPERS_PER_DB, type Block } from '../blocks/block.ts';
+import { NEPERS_PER_DB, type Block } from '../blocks/block.ts';
 import { Ramp } from '../blocks/ramp.ts';
 import { OFF, type Mode, type Module, type Notice, type Processor, type Setup } from '../chain/module.ts';
 import { READOUT } from '../chain/readouts.ts';
@@ -20,15 +20,17 @@ class Audition implements Processor {
   private readonly filters: readonly LoudspeakerFilter[];
   private readonly match: LoudnessMatch;
   private readonly unprocessed: Block;
-  private readonly processedGain = new Ramp();
-  private readonly unprocessedGain = new Ramp();
+  private readonly processedGain: Ramp;
+  private readonly unprocessedGain: Ramp;
   private compare = 0;
 
   constructor(setup: Setup, throughSpeaker: boolean) {
     this.setup = setup;
     this.filters = throughSpeaker ? [new LoudspeakerFilter(setup), new LoudspeakerFilter(setup)] : [];
     this.match = new LoudnessMatch(setup);
-    this.unprocessed = createBlock(setup.channels, setup.quantumFrames);
+    this.unprocessed = setup.arena.block(setup.channels, setup.quantumFrames);
+    this.processedGain = new Ramp(setup.arena);
+    this.unprocessedGain = new Ramp(setup.arena);
   }
 
   configure(values: Float64Array): void {
@@ -46,7 +48,7 @@ class Audition implements Processor {
 
   process(block: Block): void {
     const { unprocessed, filters, processedGain, unprocessedGain } = this;
-    for (let channel = 0; channel < block.length; channel++) unprocessed[channel].set(this.setup.dry[channel]);
+    this.setup.arena.copyBlock(this.setup.dry, unprocessed);
     for (let index = 0; index < filters.length; index++) filters[index].process(index === 0 ? block : unprocessed);
     this.match.process(unprocessed, block);
     this.aimGains();

@@ -2,6 +2,7 @@ import type { Block } from '../blocks/block.ts';
 import { Equaliser } from '../blocks/equaliser.ts';
 import { Ramp } from '../blocks/ramp.ts';
 import type { Processor, Setup } from '../chain/module.ts';
+import type { Doubles } from '../kernels/arena.ts';
 import { Controls } from './controls.ts';
 import { Highpass } from './highpass.ts';
 
@@ -18,19 +19,21 @@ export class Boost implements Processor {
   private readonly controls = new Controls();
   private readonly equaliser: Equaliser;
   private readonly hfil: Highpass;
-  private readonly added: Float64Array;
-  private readonly gain = new Ramp();
-  private readonly direct = new Ramp();
+  private readonly added: Doubles;
+  private readonly gain: Ramp;
+  private readonly direct: Ramp;
   private readonly shown: Float64Array;
   private cutoffHz = 0;
 
   constructor(setup: Setup) {
-    this.equaliser = new Equaliser(['peak', 'peak', 'peak', 'peak'], setup.rateHz, setup.channels);
+    this.equaliser = new Equaliser(setup.arena, ['peak', 'peak', 'peak', 'peak'], setup.rateHz, setup.channels);
     this.equaliser.q.fill(HALF_OCTAVE_Q);
     this.equaliser.gainDb.set(BAND_GAIN_DB);
     this.hfil = new Highpass(setup, this.controls);
-    this.added = new Float64Array(setup.quantumFrames);
+    this.added = setup.arena.doubles(setup.quantumFrames);
     this.shown = setup.harmonics;
+    this.gain = new Ramp(setup.arena);
+    this.direct = new Ramp(setup.arena);
   }
 
   configure(values: Float64Array): void {

@@ -2,6 +2,8 @@ import { NEGLIGIBLE } from '../blocks/block.ts';
 import { BandpassFilter } from '../blocks/iir.ts';
 import { butterworth, chebyshev, elliptic } from '../blocks/prototypes.ts';
 import { Ramp } from '../blocks/ramp.ts';
+import type { Doubles } from '../kernels/arena.ts';
+import type { Kernels } from '../kernels/kernels.generated.ts';
 import type { Controls } from './controls.ts';
 import type { Device } from './devices.ts';
 import { SILENCE, type Generator, type GeneratorSetup } from './generator.ts';
@@ -31,14 +33,15 @@ export class ClassicGenerator implements Generator {
   /** FIL1 ends here, if that is under the cutoff. */
   highestHz = Infinity;
   private readonly controls: Controls;
+  private readonly kernels: Kernels;
   private readonly rateHz: number;
   private readonly fil1: BandpassFilter;
   private readonly device: Device;
   private readonly fil2: BandpassFilter;
   private readonly levelled: boolean;
   private readonly loudness: LoudnessMatch;
-  private readonly samples: Float64Array;
-  private readonly gain = new Ramp();
+  private readonly samples: Doubles;
+  private readonly gain: Ramp;
   private decayDbPerOctave = 0;
   private previousBass = 0;
   private bassPower = 0;
@@ -46,15 +49,17 @@ export class ClassicGenerator implements Generator {
   private slopePower = 0;
   private harmonicPower = 0;
 
-  constructor({ controls, rateHz, frames }: GeneratorSetup, device: Device, design: keyof typeof PROTOTYPES) {
+  constructor({ arena, controls, rateHz, frames }: GeneratorSetup, device: Device, design: keyof typeof PROTOTYPES) {
     this.controls = controls;
+    this.kernels = arena.kernels;
     this.rateHz = rateHz;
-    this.fil1 = new BandpassFilter(PROTOTYPES[design][0], rateHz, 1);
+    this.fil1 = new BandpassFilter(arena, PROTOTYPES[design][0], rateHz, 1);
     this.device = device;
-    this.fil2 = new BandpassFilter(PROTOTYPES[design][1], rateHz, 1);
+    this.fil2 = new BandpassFilter(arena, PROTOTYPES[design][1], rateHz, 1);
     this.levelled = design === 'levelled';
     this.loudness = new LoudnessMatch(controls);
-    this.samples = new Float64Array(frames);
+    this.samples = arena.doubles(frames);
+    this.gain = new Ramp(arena);
   }
 
   reset(): void {
@@ -69,7 +74,7 @@ export class ClassicGenerator implements Generator {
   process(input: Float32Array, output: Float32Array): void {
     const { samples } = this;
     this.placeFilters();
-    for (let n = 0; n < samples.length; n++) samples[n] = input[n];
+    this.kernels.widen(input.byteOffset, samples.byteOffset, samples.length);
     this.fil1.process(samples, samples, 0);
     this.measureBass();
     this.device.process(samples);
@@ -77,7 +82,7 @@ export class ClassicGenerator implements Generator {
     this.followLevel();
     this.gain.advance();
     this.gain.scale(samples);
-    for (let n = 0; n < samples.length; n++) output[n] = Math.abs(samples[n]) < NEGLIGIBLE ? 0 : samples[n];
+    this.kernels.narrow(samples.byteOffset, output.byteOffset, samples.length);
   }
 
   private placeFilters(): void {

@@ -4,6 +4,8 @@ import { Decimator, Interpolator } from '../blocks/fir.ts';
 import { Ramp } from '../blocks/ramp.ts';
 import { lowpassTaps } from '../blocks/window.ts';
 import type { Processor, Setup } from '../chain/module.ts';
+import type { Doubles } from '../kernels/arena.ts';
+import type { Kernels } from '../kernels/kernels.generated.ts';
 import { Controls } from './controls.ts';
 import type { Generator, GeneratorSetup } from './generator.ts';
 import { Highpass } from './highpass.ts';
@@ -31,9 +33,11 @@ export class Enhancer implements Processor {
   private readonly paths: readonly Path[];
   private readonly delay: DelayLine;
   private readonly hfil: Highpass;
-  private readonly direct = new Ramp();
-  private readonly shown: Float64Array;
-  private gain = 0;
+  private readonly direct: Ramp;
+  private readonly gain: Ramp;
+  private readonly kernels: Kernels;
+  private readonly harmonics: Block;
+  private readonly shown: Doubles;
 
   constructor(setup: Setup, summed: boolean, createGenerator: (setup: GeneratorSetup) => Generator) {
     const { arena, channels, quantumFrames } = setup;
@@ -54,14 +58,19 @@ export class Enhancer implements Processor {
     }));
     const { latencyFrames } = this.paths[0].generator;
     this.latencyFrames = latencyFrames > 0 ? factor * latencyFrames + resamplingFrames : 0;
-    this.delay = new DelayLine(channels, quantumFrames, this.latencyFrames);
+    this.delay = new DelayLine(arena, channels, this.latencyFrames);
     this.hfil = new Highpass(setup, controls);
+    this.gain = new Ramp(arena);
+    this.kernels = arena.kernels;
+    this.harmonics = arena.block(this.paths.length, quantumFrames);
     this.shown = setup.harmonics;
+    this.direct = new Ramp(arena);
   }
 
   configure(values: Float64Array): void {
     this.controls.read(values);
     this.direct.target = this.controls.directGain;
+    this.gain.target = this.controls.gain;
   }
 
   reset(): void {
@@ -75,25 +84,25 @@ export class Enhancer implements Processor {
     this.delay.reset();
     this.hfil.reset();
     this.direct.reset();
-    this.gain = this.controls.gain;
+    this.gain.reset();
   }
 
   process(block: Block): void {
-    const { paths } = this;
+    const { paths, harmonics, kernels } = this;
+    this.gain.advance();
     for (let index = 0; index < paths.length; index++) {
       const { down, generator, up } = paths[index];
+      const { byteOffset, length } = block[index];
       if (this.sum) this.sum.process(block, down.input);
-      else down.input.set(block[index]);
+      else kernels.narrow(byteOffset, down.input.byteOffset, length);
       down.run();
       generator.process(down.output, up.input);
-      this.amplify(up.input);
       up.run();
+      kernels.widen(up.output.byteOffset, harmonics[index].byteOffset, length);
+      this.gain.scale(harmonics[index]);
     }
-    this.gain = this.controls.gain;
 
-    if (this.latencyFrames > 0) {
-      this.delay.process(block);
-    }
+    this.delay.process(block);
     this.direct.advance();
     for (let channel = 0; channel < block.length; channel++) this.direct.scale(block[channel]);
     const { inPhase } = paths[0].generator;
@@ -102,23 +111,14 @@ export class Enhancer implements Processor {
     if (!inPhase) this.addHarmonics(block);
   }
 
-  private amplify(harmonics: Float32Array): void {
-    const step = (this.controls.gain - this.gain) / harmonics.length;
-    for (let n = 0, gain = this.gain + step; n < harmonics.length; n++, gain += step) harmonics[n] *= gain;
-  }
-
   private addHarmonics(block: Block): void {
-    const { paths, shown } = this;
-    const left = block[0];
-    const right = block[block.length - 1];
-    const first = paths[0].up.output;
-    const last = paths[paths.length - 1].up.output;
-    for (let n = 0; n < shown.length; n++) {
-      // Both are read before either is written, because in mono they are one array.
-      const newLeft = left[n] + first[n];
-      right[n] += last[n];
-      left[n] = newLeft;
-      shown[n] += 0.5 * (first[n] + last[n]);
+    const { harmonics, kernels } = this;
+    const { byteOffset: shown, length } = this.shown;
+    for (let channel = 0; channel < block.length; channel++) {
+      const samples = block[channel].byteOffset;
+      const added = harmonics[channel % harmonics.length].byteOffset;
+      kernels.combine(samples, 2, added, 2, samples, length);
+      if (channel < harmonics.length) kernels.combine(shown, 2, added, 3 - harmonics.length, shown, length);
     }
   }
 }

@@ -21,6 +21,7 @@ export interface Generator {
   /** True if the harmonics are in phase with the input's own. They then pass HFIL with them, and so stay in phase. */
   readonly inPhase: boolean;
   reset(): void;
+  /** Both arrays are in the arena. */
   process(input: Float32Array, output: Float32Array): void;
 }
 

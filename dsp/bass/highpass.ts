@@ -1,4 +1,4 @@
-import { createBlock, type Block } from '../blocks/block.ts';
+import type { Block } from '../blocks/block.ts';
 import { DesignedFilter } from '../blocks/cascade.ts';
 import { Handover } from '../chain/handover.ts';
 import type { Setup } from '../chain/module.ts';
@@ -47,9 +47,12 @@ export class Highpass {
   constructor(setup: Setup, controls: Controls) {
     this.controls = controls;
     this.setup = setup;
-    this.shelves = Array.from({ length: MOST_SECTIONS }, (_, index) => new Shelf(index + 1, setup.channels));
-    this.spare = createBlock(setup.channels, setup.quantumFrames);
-    this.handover = new Handover(setup.rateHz);
+    this.shelves = Array.from(
+      { length: MOST_SECTIONS },
+      (_, index) => new Shelf(setup.arena, index + 1, setup.channels),
+    );
+    this.spare = setup.arena.block(setup.channels, setup.quantumFrames);
+    this.handover = new Handover(setup.arena, setup.rateHz);
     this.current = this.incoming = this.shelves[0];
   }
 
@@ -89,6 +92,6 @@ export class Highpass {
       shelf.edge = cutoffHz / rateHz;
       shelf.design();
     }
-    for (let channel = 0; channel < input.length; channel++) shelf.process(input[channel], output[channel], channel);
+    shelf.processBlock(input, output);
   }
 }

@@ -1,5 +1,8 @@
 import { NEGLIGIBLE, type Block } from '../blocks/block.ts';
+import { Ramp } from '../blocks/ramp.ts';
 import type { Setup } from '../chain/module.ts';
+import type { Doubles } from '../kernels/arena.ts';
+import type { Kernels } from '../kernels/kernels.generated.ts';
 import type { Controls } from './controls.ts';
 
 const MEMORY_MS = 80;
@@ -11,43 +14,49 @@ const TURNING_RATIO = 3;
 export class BassSum {
   private readonly controls: Controls;
   private readonly quantumSeconds: number;
+  private readonly kernels: Kernels;
+  private readonly mean: Doubles;
+  private readonly totals: Doubles;
+  /** The right channel's gain: 1/2 or -1/2, except while it turns. */
+  private readonly rightGain: Ramp;
   private lowLeft = 0;
   private lowRight = 0;
   private sumPower = 0;
   private differencePower = 0;
   private wantedPolarity = 1;
-  private polarity = 1;
 
-  constructor({ quantumFrames, rateHz }: Setup, controls: Controls) {
+  constructor({ arena, quantumFrames, rateHz }: Setup, controls: Controls) {
     this.controls = controls;
     this.quantumSeconds = quantumFrames / rateHz;
+    this.kernels = arena.kernels;
+    this.mean = arena.doubles(quantumFrames);
+    this.totals = arena.doubles(5);
+    this.rightGain = new Ramp(arena);
   }
 
   reset(): void {
     this.lowLeft = this.lowRight = this.sumPower = this.differencePower = 0;
-    this.polarity = this.wantedPolarity = 1;
+    this.wantedPolarity = 1;
+    this.rightGain.target = 0.5;
+    this.rightGain.reset();
   }
 
   process(block: Block, output: Float32Array): void {
-    const left = block[0];
-    const right = block[1];
-    const turn = (2000 * this.quantumSeconds) / TURN_MS;
-    const start = this.polarity;
-    this.polarity = Math.max(-1, Math.min(1, start + turn * this.wantedPolarity));
-    const step = (this.polarity - start) / left.length;
-    let leftTotal = 0;
-    let rightTotal = 0;
-    for (let n = 0, polarity = start; n < left.length; n++, polarity += step) {
-      output[n] = 0.5 * (left[n] + polarity * right[n]);
-      leftTotal += left[n];
-      rightTotal += right[n];
-    }
+    const { kernels, mean, totals, rightGain } = this;
+    const { byteOffset: left, length } = block[0];
+    const turn = (1000 * this.quantumSeconds) / TURN_MS;
+    rightGain.target = Math.max(-0.5, Math.min(0.5, rightGain.target + turn * this.wantedPolarity));
+    rightGain.advance();
+    kernels.combine(left, 1, left, 0, mean.byteOffset, length);
+    rightGain.add(block[1], mean);
+    kernels.narrow(mean.byteOffset, output.byteOffset, length);
+    kernels.sumPair(left, block[1].byteOffset, totals.byteOffset, length);
 
     // A quantum's total, smoothed once more, is low-pass enough to tell where the bass lies.
     const smoothing = Math.min(1, 2 * Math.PI * this.controls.cutoffHz * this.quantumSeconds);
     const forgetting = (1000 * this.quantumSeconds) / MEMORY_MS;
-    this.lowLeft += smoothing * (leftTotal - this.lowLeft);
-    this.lowRight += smoothing * (rightTotal - this.lowRight);
+    this.lowLeft += smoothing * (totals[0] - this.lowLeft);
+    this.lowRight += smoothing * (totals[1] - this.lowRight);
     const sum = this.lowLeft + this.lowRight;
     const difference = this.lowLeft - this.lowRight;
     this.sumPower += forgetting * (sum * sum - this.sumPower) + NEGLIGIBLE;

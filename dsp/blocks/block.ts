@@ -1,15 +1,13 @@
-/** A stretch of sound: one array for each channel. */
-export type Block = readonly Float64Array[];
+import type { Doubles } from '../kernels/arena.ts';
+
+/** A stretch of sound in an arena: one array for each channel. */
+export type Block = readonly Doubles[];
 
 /** Sound as hosts have it. */
 export type Channels = readonly (Float32Array | Float64Array)[];
 
 export const createBlock = (channels: number, frames: number): Float64Array[] =>
   Array.from({ length: channels }, () => new Float64Array(frames));
-
-export function copyBlock(from: Block, to: Block): void {
-  for (let channel = 0; channel < to.length; channel++) to[channel].set(from[channel]);
-}
 
 /** Recursive state under this size is set to zero, long before it could turn denormal, even as a 32-bit float. */
 export const NEGLIGIBLE = 1e-25;

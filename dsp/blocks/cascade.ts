@@ -1,4 +1,5 @@
-import { NEGLIGIBLE } from './block.ts';
+import type { Arena, Doubles } from '../kernels/arena.ts';
+import type { Block } from './block.ts';
 
 /** Designers clamp every frequency to this fraction of the sample rate. */
 export const HIGHEST_FREQUENCY = 0.49;
@@ -27,19 +28,21 @@ export class Cascade {
   n0 = NaN;
   d1 = NaN;
   d0 = NaN;
-  /** Six for each section, in the order that `filter` reads them. */
-  readonly coefficients: Float64Array;
+  /** Six for each section, in the order that `filterCascade` reads them. */
+  readonly coefficients: Doubles;
+  private readonly arena: Arena;
   /** For each channel, the coefficients that its last block ended with. */
-  private readonly inUse: Float64Array;
+  private readonly inUse: Block;
   private readonly phase: Uint8Array;
-  private readonly state: Float64Array;
+  private readonly state: Block;
 
-  constructor(sectionCount: number, channels: number) {
+  constructor(arena: Arena, sectionCount: number, channels: number) {
     this.sectionCount = sectionCount;
-    this.coefficients = new Float64Array(COEFFICIENTS * sectionCount);
-    this.inUse = new Float64Array(this.coefficients.length * channels);
+    this.arena = arena;
+    this.coefficients = arena.doubles(COEFFICIENTS * sectionCount);
+    this.inUse = arena.block(channels, this.coefficients.length);
     this.phase = new Uint8Array(channels);
-    this.state = new Float64Array(2 * sectionCount * channels);
+    this.state = arena.block(channels, 2 * sectionCount);
   }
 
   commit(section: number): void {
@@ -64,70 +67,44 @@ export class Cascade {
 
   /** Forgets all sound. The next block uses the newest design from its first frame. */
   reset(): void {
-    this.state.fill(0);
-    this.phase.fill(AT_REST);
+    for (let channel = 0; channel < this.phase.length; channel++) {
+      this.arena.kernels.clearBytes(this.state[channel].byteOffset, 16 * this.sectionCount);
+      this.phase[channel] = AT_REST;
+    }
   }
 
   /**
    * Filters all of `input` into `output`, which may be the same array. After a new design the coefficients move to it
    * in a straight line over the block, so that retuning at the control rate leaves no steps.
    */
-  process(input: Float64Array, output: Float64Array, channel: number): void {
-    const retuned = this.phase[channel] === RETUNED;
-    for (let section = 0; section < this.sectionCount; section++) {
-      const source = section === 0 ? input : output;
-      if (retuned) this.glide(source, output, channel, section);
-      else this.filter(source, output, channel, section);
-    }
-    if (this.phase[channel] !== RUNNING) this.inUse.set(this.coefficients, channel * this.coefficients.length);
-    this.phase[channel] = RUNNING;
+  process(input: Doubles, output: Doubles, channel: number): void {
+    this.filter(input, input, output, output, channel, channel);
   }
 
-  private filter(input: Float64Array, output: Float64Array, channel: number, section: number): void {
-    const { coefficients: c, state } = this;
-    const at = COEFFICIENTS * section;
-    const keep = c[at];
-    const feed1 = c[at + 1];
-    const feed2 = c[at + 2];
-    const out1 = c[at + 3];
-    const out2 = c[at + 4];
-    const direct = c[at + 5];
-    const slot = 2 * (channel * this.sectionCount + section);
-    let s1 = state[slot];
-    let s2 = state[slot + 1];
-    for (let n = 0; n < input.length; n++) {
-      const x = input[n];
-      const difference = x - s2;
-      output[n] = out1 * s1 + out2 * s2 + direct * x;
-      s2 = s2 + feed1 * s1 + feed2 * difference;
-      s1 = keep * s1 + feed1 * difference;
-    }
-    state[slot] = Math.abs(s1) < NEGLIGIBLE ? 0 : s1;
-    state[slot + 1] = Math.abs(s2) < NEGLIGIBLE ? 0 : s2;
+  /** The same for one or two channels, in the time of one. A cascade takes blocks or single channels, never both. */
+  processBlock(input: Block, output: Block): void {
+    const last = input.length - 1;
+    this.filter(input[0], input[last], output[0], output[last], 0, last);
   }
 
-  /** `filter`, with each coefficient moving from the one in use to the new one. */
-  private glide(input: Float64Array, output: Float64Array, channel: number, section: number): void {
-    const { coefficients: c, inUse, state } = this;
-    const at = COEFFICIENTS * section;
-    const old = channel * c.length + at;
-    const slot = 2 * (channel * this.sectionCount + section);
-    let s1 = state[slot];
-    let s2 = state[slot + 1];
-    for (let n = 0; n < input.length; n++) {
-      const done = (n + 1) / input.length;
-      const left = 1 - done;
-      const x = input[n];
-      const difference = x - s2;
-      const feed1 = left * inUse[old + 1] + done * c[at + 1];
-      output[n] =
-        left * (inUse[old + 3] * s1 + inUse[old + 4] * s2 + inUse[old + 5] * x) +
-        done * (c[at + 3] * s1 + c[at + 4] * s2 + c[at + 5] * x);
-      s2 = s2 + feed1 * s1 + (left * inUse[old + 2] + done * c[at + 2]) * difference;
-      s1 = (left * inUse[old] + done * c[at]) * s1 + feed1 * difference;
-    }
-    state[slot] = Math.abs(s1) < NEGLIGIBLE ? 0 : s1;
-    state[slot + 1] = Math.abs(s2) < NEGLIGIBLE ? 0 : s2;
+  private filter(inA: Doubles, inB: Doubles, outA: Doubles, outB: Doubles, a: number, b: number): void {
+    const { arena, coefficients, state } = this;
+    const { byteOffset } = coefficients;
+    const phase = this.phase[a];
+    if (phase === AT_REST) arena.copy(coefficients, this.inUse[a]);
+    this.phase[a] = RUNNING;
+    arena.kernels.filterCascade(
+      inA.byteOffset,
+      inB.byteOffset,
+      outA.byteOffset,
+      outB.byteOffset,
+      state[a].byteOffset,
+      state[b].byteOffset,
+      this.inUse[a].byteOffset,
+      phase === RETUNED ? byteOffset : 0,
+      this.sectionCount,
+      inA.length,
+    );
   }
 }
 
@@ -135,8 +112,8 @@ export class Cascade {
 export abstract class DesignedFilter {
   readonly cascade: Cascade;
 
-  constructor(sectionCount: number, channels: number) {
-    this.cascade = new Cascade(sectionCount, channels);
+  constructor(arena: Arena, sectionCount: number, channels: number) {
+    this.cascade = new Cascade(arena, sectionCount, channels);
   }
 
   abstract design(): void;
@@ -145,7 +122,11 @@ export abstract class DesignedFilter {
     this.cascade.reset();
   }
 
-  process(input: Float64Array, output: Float64Array, channel: number): void {
+  process(input: Doubles, output: Doubles, channel: number): void {
     this.cascade.process(input, output, channel);
+  }
+
+  processBlock(input: Block, output: Block): void {
+    this.cascade.processBlock(input, output);
   }
 }

@@ -1,46 +1,34 @@
-import { createBlock, type Block } from './block.ts';
+import type { Arena } from '../kernels/arena.ts';
+import type { Kernels } from '../kernels/kernels.generated.ts';
+import type { Block } from './block.ts';
 
-/**
- * Delays blocks of a fixed length by whole frames. It writes ahead by the delay and reads at whole blocks, so that both are
- * one copy of memory.
- */
+/** Delays blocks by whole frames. */
 export class DelayLine {
   /** May be lowered, together with a `reset`. */
   delayFrames = 0;
-  /** Each has room for a block past its end, where a write that wraps goes first. */
+  private readonly kernels: Kernels;
   private readonly rings: Block;
-  /** The rings, cut into blocks. */
-  private readonly slots: readonly Block[];
-  private readonly frames: number;
-  private slot = 0;
+  private place = 0;
 
-  constructor(channels: number, frames: number, delayFrames: number) {
-    const count = Math.ceil(delayFrames / frames) + 1;
+  constructor(arena: Arena, channels: number, delayFrames: number) {
     this.delayFrames = delayFrames;
-    this.frames = frames;
-    this.rings = createBlock(channels, (count + 1) * frames);
-    this.slots = Array.from({ length: count }, (_, n) =>
-      this.rings.map((ring) => ring.subarray(n * frames, (n + 1) * frames)),
-    );
+    this.kernels = arena.kernels;
+    this.rings = arena.block(channels, delayFrames);
   }
 
   reset(): void {
-    for (let channel = 0; channel < this.rings.length; channel++) this.rings[channel].fill(0);
+    for (let channel = 0; channel < this.rings.length; channel++)
+      this.kernels.clearBytes(this.rings[channel].byteOffset, 8 * this.delayFrames);
+    this.place = 0;
   }
 
   /** Delays a block in place. */
   process(block: Block): void {
-    if (this.delayFrames === 0) return;
-    const { frames, slots } = this;
-    const length = slots.length * frames;
-    this.slot = this.slot + 1 < slots.length ? this.slot + 1 : 0;
-    const ahead = this.slot * frames + this.delayFrames;
-    const start = ahead < length ? ahead : ahead - length;
+    const { delayFrames, place } = this;
+    if (delayFrames === 0) return;
     for (let channel = 0; channel < block.length; channel++) {
-      const ring = this.rings[channel];
-      ring.set(block[channel], start);
-      if (start + frames > length) ring.copyWithin(0, length, start + frames);
-      block[channel].set(slots[this.slot][channel]);
+      const { byteOffset, length } = block[channel];
+      this.place = this.kernels.delayByRing(byteOffset, length, this.rings[channel].byteOffset, delayFrames, place);
     }
   }
 }

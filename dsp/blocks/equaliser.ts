@@ -1,3 +1,4 @@
+import type { Arena } from '../kernels/arena.ts';
 import { NEPERS_PER_DB } from './block.ts';
 import { DesignedFilter, HIGHEST_FREQUENCY } from './cascade.ts';
 
@@ -14,8 +15,8 @@ export class Equaliser extends DesignedFilter {
   private readonly shapes: readonly BandShape[];
   private readonly rateHz: number;
 
-  constructor(shapes: readonly BandShape[], rateHz: number, channels: number) {
-    super(shapes.length, channels);
+  constructor(arena: Arena, shapes: readonly BandShape[], rateHz: number, channels: number) {
+    super(arena, shapes.length, channels);
     this.shapes = shapes;
     this.rateHz = rateHz;
     this.frequencyHz = new Float64Array(shapes.length).fill(1000);

@@ -4,18 +4,18 @@ import type { Kernels } from '../kernels/kernels.generated.ts';
 /** For each radix-4 pass and each four butterflies: the real and imaginary parts of w, w^2 and w^3. */
 function twiddleFactors(arena: Arena, size: number): Float32Array {
   const passes = Math.floor(Math.log2(size) / 2);
-  const factors = arena.floats(passes * 1.5 * size);
-  for (let pass = 0, step = 1; pass < passes; pass++, step *= 4) {
-    for (let n = 0; n < size / 4; n++) {
-      for (let power = 1; power <= 3; power++) {
-        const angle = (-2 * Math.PI * power * (n - (n % step))) / size;
-        const at = pass * 1.5 * size + 24 * (n >> 2) + 8 * (power - 1) + (n & 3);
-        factors[at] = Math.cos(angle);
-        factors[at + 4] = Math.sin(angle);
+  return arena.table('twiddles', passes * 1.5 * size, (factors) => {
+    for (let pass = 0, step = 1; pass < passes; pass++, step *= 4) {
+      for (let n = 0; n < size / 4; n++) {
+        for (let power = 1; power <= 3; power++) {
+          const angle = (-2 * Math.PI * power * (n - (n % step))) / size;
+          const at = pass * 1.5 * size + 24 * (n >> 2) + 8 * (power - 1) + (n & 3);
+          factors[at] = Math.cos(angle);
+          factors[at + 4] = Math.sin(angle);
+        }
       }
     }
-  }
-  return factors;
+  });
 }
 
 /** A complex FFT, in place on `re` and `im`. The size is a power of two from 16 up. Neither direction scales. */
@@ -66,11 +66,10 @@ export class RealFft {
 
   constructor(arena: Arena, size: number) {
     const count = size / 2;
-    const table = (wave: (angle: number) => number): Float32Array => {
-      const values = arena.floats(count);
-      for (let k = 0; k < count; k++) values[k] = wave((2 * Math.PI * k) / size);
-      return values;
-    };
+    const table = (name: string, wave: (angle: number) => number): Float32Array =>
+      arena.table(name, count, (values) => {
+        for (let k = 0; k < count; k++) values[k] = wave((2 * Math.PI * k) / size);
+      });
     this.size = size;
     this.half = new Fft(arena, count);
     this.halfRe = new Float32Array(this.half.re.buffer, this.half.re.byteOffset, count + 1);
@@ -78,9 +77,9 @@ export class RealFft {
     this.time = arena.floats(size);
     this.re = arena.floats(count + 1);
     this.im = arena.floats(count + 1);
-    this.minusSine = table((angle) => -Math.sin(angle));
-    this.cosine = table(Math.cos);
-    this.minusCosine = table((angle) => -Math.cos(angle));
+    this.minusSine = table('-sin', (angle) => -Math.sin(angle));
+    this.cosine = table('cos', Math.cos);
+    this.minusCosine = table('-cos', (angle) => -Math.cos(angle));
     this.kernels = arena.kernels;
   }
 

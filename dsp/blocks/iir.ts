@@ -1,4 +1,5 @@
 // Filters made from an analogue prototype by the bilinear transform.
+import type { Arena } from '../kernels/arena.ts';
 import { DesignedFilter, HIGHEST_FREQUENCY } from './cascade.ts';
 import type { Pole, Prototype } from './prototypes.ts';
 
@@ -6,8 +7,8 @@ abstract class PrototypeFilter extends DesignedFilter {
   protected readonly prototype: Prototype;
   protected readonly rateHz: number;
 
-  constructor(prototype: Prototype, sectionCount: number, rateHz: number, channels: number) {
-    super(sectionCount, channels);
+  constructor(arena: Arena, prototype: Prototype, sectionCount: number, rateHz: number, channels: number) {
+    super(arena, sectionCount, channels);
     this.prototype = prototype;
     this.rateHz = rateHz;
   }
@@ -26,8 +27,8 @@ export class PassFilter extends PrototypeFilter {
   cutoffHz = 0;
   private readonly highpass: boolean;
 
-  constructor(shape: 'lowpass' | 'highpass', prototype: Prototype, rateHz: number, channels: number) {
-    super(prototype, prototype.poles.length, rateHz, channels);
+  constructor(arena: Arena, shape: 'lowpass' | 'highpass', prototype: Prototype, rateHz: number, channels: number) {
+    super(arena, prototype, prototype.poles.length, rateHz, channels);
     this.highpass = shape === 'highpass';
   }
 
@@ -57,9 +58,9 @@ export class BandpassFilter extends PrototypeFilter {
   private width = 0;
   private centreSquared = 0;
 
-  constructor(prototype: Prototype, rateHz: number, channels: number) {
+  constructor(arena: Arena, prototype: Prototype, rateHz: number, channels: number) {
     const order = prototype.poles.reduce((sum, pole) => sum + (pole.im === 0 ? 1 : 2), 0);
-    super(prototype, order, rateHz, channels);
+    super(arena, prototype, order, rateHz, channels);
   }
 
   design(): void {

@@ -1,30 +1,39 @@
+import type { Arena, Doubles } from '../kernels/arena.ts';
+import type { Kernels } from '../kernels/kernels.generated.ts';
+
 /** A gain that moves in a straight line to `target` over each block, so that control-rate changes leave no steps. */
 export class Ramp {
   target = 0;
-  private start = 0;
-  private end = 0;
+  private readonly kernels: Kernels;
+  /** The gains that the block starts and ends with. */
+  private readonly ends: Doubles;
+
+  constructor(arena: Arena) {
+    this.kernels = arena.kernels;
+    this.ends = arena.doubles(2);
+  }
 
   /** Jumps to the target. */
   reset(): void {
-    this.start = this.end = this.target;
+    this.ends[0] = this.ends[1] = this.target;
   }
 
   /** Call once for each block, before the channels use the ramp. */
   advance(): void {
-    this.start = this.end;
-    this.end = this.target;
+    this.ends[0] = this.ends[1];
+    this.ends[1] = this.target;
   }
 
-  scale(samples: Float64Array): void {
-    if (this.start === 1 && this.end === 1) return;
-    const step = (this.end - this.start) / samples.length;
-    for (let n = 0, gain = this.start + step; n < samples.length; n++, gain += step) samples[n] *= gain;
+  scale(samples: Doubles): void {
+    this.kernels.scaleByRamp(samples.byteOffset, this.ends.byteOffset, samples.length);
   }
 
   /** output += gain * input. */
-  add(input: Float64Array, output: Float64Array): void {
-    if (this.start === 0 && this.end === 0) return;
-    const step = (this.end - this.start) / input.length;
-    for (let n = 0, gain = this.start + step; n < input.length; n++, gain += step) output[n] += gain * input[n];
+  add(input: Doubles, output: Doubles): void {
+    this.kernels.addByRamp(input.byteOffset, 8, output.byteOffset, this.ends.byteOffset, output.length);
+  }
+
+  addFloats(input: Float32Array, output: Doubles): void {
+    this.kernels.addByRamp(input.byteOffset, 4, output.byteOffset, this.ends.byteOffset, output.length);
   }
 }

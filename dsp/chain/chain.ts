@@ -1,4 +1,4 @@
-import { createBlock, type Block, type Channels } from '../blocks/block.ts';
+import type { Block, Channels } from '../blocks/block.ts';
 import { Arena } from '../kernels/arena.ts';
 import { packSettings, SLOT_COUNT, type Settings } from '../parameters/settings.ts';
 import { slotOf } from '../parameters/table.ts';
@@ -39,9 +39,9 @@ export class Chain {
     this.pipelines = [false, true].map(
       (lowLatency) => new Pipeline({ rateHz, channels, lowLatency }, this.smoother, arena, this.readouts),
     );
-    this.handover = new Handover(rateHz);
-    this.chunk = createBlock(channels, CHUNK_FRAMES);
-    this.spare = createBlock(channels, CHUNK_FRAMES);
+    this.handover = new Handover(arena, rateHz);
+    this.chunk = arena.block(channels, CHUNK_FRAMES);
+    this.spare = arena.block(channels, CHUNK_FRAMES);
     this.load(settings);
     this.reset();
   }

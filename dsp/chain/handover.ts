@@ -1,4 +1,6 @@
 import type { Block } from '../blocks/block.ts';
+import type { Arena } from '../kernels/arena.ts';
+import type { Kernels } from '../kernels/kernels.generated.ts';
 
 const SETTLE_MS = 20;
 const FADE_MS = 40;
@@ -7,10 +9,12 @@ const FADE_MS = 40;
 export class Handover {
   /** 0 when no handover is under way. */
   remainingFrames = 0;
+  private readonly kernels: Kernels;
   private readonly settleFrames: number;
   private readonly fadeFrames: number;
 
-  constructor(rateHz: number) {
+  constructor(arena: Arena, rateHz: number) {
+    this.kernels = arena.kernels;
     this.settleFrames = Math.round((rateHz * SETTLE_MS) / 1000);
     this.fadeFrames = Math.round((rateHz * FADE_MS) / 1000);
   }
@@ -27,14 +31,14 @@ export class Handover {
   /** Mixes the first `frames` of the new path into the old one's. */
   mix(old: Block, incoming: Block, frames: number): void {
     const { remainingFrames, fadeFrames } = this;
-    for (let channel = 0; channel < old.length; channel++) {
-      const output = old[channel];
-      const input = incoming[channel];
-      for (let n = Math.max(0, remainingFrames - fadeFrames); n < frames; n++) {
-        const left = Math.max(0, remainingFrames - n) / fadeFrames;
-        output[n] = input[n] + left * left * (3 - 2 * left) * (output[n] - input[n]);
-      }
-    }
+    for (let channel = 0; channel < old.length; channel++)
+      this.kernels.crossFade(
+        old[channel].byteOffset,
+        incoming[channel].byteOffset,
+        frames,
+        remainingFrames,
+        fadeFrames,
+      );
     this.remainingFrames = Math.max(0, remainingFrames - frames);
   }
 }

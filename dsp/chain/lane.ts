@@ -1,5 +1,6 @@
-import { copyBlock, createBlock, type Block } from '../blocks/block.ts';
+import type { Block } from '../blocks/block.ts';
 import { DelayLine } from '../blocks/delay.ts';
+import type { Arena } from '../kernels/arena.ts';
 import { slotOf } from '../parameters/table.ts';
 import type { Smoother } from './smoother.ts';
 
@@ -7,6 +8,7 @@ import type { Smoother } from './smoother.ts';
 export class Lane {
   /** False if the quantum that `advance` last gave holds one value throughout. */
   moving = false;
+  private readonly arena: Arena;
   private readonly smoother: Smoother;
   private readonly slot: number;
   private readonly line: DelayLine;
@@ -16,13 +18,14 @@ export class Lane {
   private readonly flushFrames: number;
   private busyFrames = 0;
 
-  constructor(smoother: Smoother, id: string, quantumFrames: number, delayFrames: number) {
+  constructor(arena: Arena, smoother: Smoother, id: string, quantumFrames: number, delayFrames: number) {
+    this.arena = arena;
     this.smoother = smoother;
     this.slot = slotOf(id);
     this.flushFrames = delayFrames + 3 * quantumFrames;
-    this.line = new DelayLine(1, quantumFrames, delayFrames);
-    this.recorded = createBlock(1, quantumFrames);
-    this.delayed = createBlock(1, quantumFrames);
+    this.line = new DelayLine(arena, 1, delayFrames);
+    this.recorded = arena.block(1, quantumFrames);
+    this.delayed = arena.block(1, quantumFrames);
   }
 
   /** Fills the past with the present value. */
@@ -47,7 +50,7 @@ export class Lane {
     const values = this.delayed[0];
     if (this.busyFrames <= 0) return values;
     this.busyFrames -= values.length;
-    copyBlock(this.recorded, this.delayed);
+    this.arena.copyBlock(this.recorded, this.delayed);
     this.line.process(this.delayed);
     this.moving = values[0] !== values[values.length - 1];
     return values;

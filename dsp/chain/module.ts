@@ -1,6 +1,6 @@
 // What a module gives the chain, and what it gets.
 import type { Block } from '../blocks/block.ts';
-import type { Arena } from '../kernels/arena.ts';
+import type { Arena, Doubles } from '../kernels/arena.ts';
 
 export interface Format {
   readonly rateHz: number;
@@ -21,7 +21,7 @@ export interface Setup extends Mode {
   readonly arena: Arena;
   readonly readouts: Float64Array;
   /** For the editor: a bass method adds the harmonics that it made to this quantum, as one channel. */
-  readonly harmonics: Float64Array;
+  readonly harmonics: Doubles;
   /** The chain's input, in time with the output of its last stage. */
   readonly dry: Block;
 }

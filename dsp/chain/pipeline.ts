@@ -1,9 +1,9 @@
 import { audition } from '../audition/audition.ts';
-import { copyBlock, createBlock, NEPERS_PER_DB, type Block, type Channels } from '../blocks/block.ts';
+import { NEPERS_PER_DB, type Block, type Channels } from '../blocks/block.ts';
 import { DelayLine } from '../blocks/delay.ts';
 import { limiter } from '../dynamics/limiter.ts';
 import { protection } from '../dynamics/protection.ts';
-import type { Arena } from '../kernels/arena.ts';
+import type { Arena, Doubles } from '../kernels/arena.ts';
 import { palModulator } from '../pal/pal.ts';
 import { treble } from '../treble/treble.ts';
 import { widen } from '../widen/widen.ts';
@@ -14,11 +14,6 @@ import type { Mode, Module, Processor } from './module.ts';
 import { BassOrPal } from './modules.ts';
 import type { Smoother } from './smoother.ts';
 import { Stage } from './stage.ts';
-
-/** Input is held within +-60 dBFS, so that every filter can recover from it. */
-const LOUDEST = 1000;
-/** Input under this (-600 dBFS) counts as silence, so that no denormal gets in. */
-const QUIETEST = 1e-30;
 
 /** Sees every quantum on the audio path, so it may not allocate. The input is in time with the output. */
 export interface Observer {
@@ -33,6 +28,7 @@ export class Pipeline {
   readonly latencyFrames: number;
   observer: Observer | null = null;
   readonly quantumFrames: number;
+  readonly arena: Arena;
   private readonly history: History;
   private readonly beforeGain: readonly Stage[];
   private readonly afterGain: readonly Stage[];
@@ -40,7 +36,7 @@ export class Pipeline {
   private readonly bypass: Lane;
   private readonly input: DelayLine;
   private readonly dry: Block;
-  private readonly harmonics: Float64Array;
+  private readonly harmonics: Doubles;
   private readonly readouts: Float64Array;
   /** The next quantum's input up to `filled`, and the last one's output from there on. */
   private readonly quantum: Block;
@@ -51,11 +47,12 @@ export class Pipeline {
     const quantumFrames = budget.quantum;
     this.latencyFrames = latencyFrames(mode.rateHz, mode.lowLatency);
     this.quantumFrames = quantumFrames;
+    this.arena = arena;
     this.history = new History(smoother, Math.ceil(this.latencyFrames / quantumFrames) + 1);
-    this.input = new DelayLine(mode.channels, quantumFrames, this.latencyFrames - quantumFrames);
-    this.quantum = createBlock(mode.channels, quantumFrames);
-    this.dry = createBlock(mode.channels, quantumFrames);
-    this.harmonics = new Float64Array(quantumFrames);
+    this.input = new DelayLine(arena, mode.channels, this.latencyFrames - quantumFrames);
+    this.quantum = arena.block(mode.channels, quantumFrames);
+    this.dry = arena.block(mode.channels, quantumFrames);
+    this.harmonics = arena.doubles(quantumFrames);
     this.readouts = readouts;
 
     let upstreamFrames = 0;
@@ -72,9 +69,9 @@ export class Pipeline {
       stage(new BassOrPal(), budget.bass),
       stage(protection, budget.protect),
     ];
-    this.gainDb = new Lane(smoother, 'output.gain', quantumFrames, upstreamFrames);
+    this.gainDb = new Lane(arena, smoother, 'output.gain', quantumFrames, upstreamFrames);
     this.afterGain = [stage(limiter, budget.limiter), stage(palModulator, budget.modulator), stage(audition, 0)];
-    this.bypass = new Lane(smoother, 'bypass', quantumFrames, upstreamFrames);
+    this.bypass = new Lane(arena, smoother, 'bypass', quantumFrames, upstreamFrames);
   }
 
   /** Every method of every module. This allocates. */
@@ -111,7 +108,7 @@ export class Pipeline {
     }
   }
 
-  /** Takes output from the quantum, and puts input that the modules can bear in its place: NaN and infinity become silence. */
+  /** Takes output from the quantum, and puts input in its place. */
   private exchange(
     input: Channels[0],
     inputAt: number,
@@ -123,18 +120,18 @@ export class Pipeline {
     const { filled } = this;
     for (let n = 0; n < frames; n++) {
       const sample = input[inputAt + n];
-      const size = Math.abs(sample);
       output[outputAt + n] = quantum[filled + n];
-      if (size >= QUIETEST && size <= LOUDEST) quantum[filled + n] = sample;
-      else quantum[filled + n] = size > LOUDEST && size < Infinity ? (sample / size) * LOUDEST : 0;
+      quantum[filled + n] = sample;
     }
   }
 
   private runQuantum(): void {
-    const { quantum } = this;
-    copyBlock(quantum, this.dry);
+    const { quantum, arena, quantumFrames } = this;
+    for (let channel = 0; channel < quantum.length; channel++)
+      arena.kernels.tame(quantum[channel].byteOffset, quantumFrames);
+    arena.copyBlock(quantum, this.dry);
     this.input.process(this.dry);
-    this.harmonics.fill(0);
+    arena.kernels.clearBytes(this.harmonics.byteOffset, 8 * quantumFrames);
     for (let index = 0; index < this.beforeGain.length; index++) this.beforeGain[index].process(quantum);
     this.applyGain(this.gainDb.advance());
     for (let index = 0; index < this.afterGain.length; index++) this.afterGain[index].process(quantum);

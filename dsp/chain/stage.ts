@@ -1,4 +1,4 @@
-import { copyBlock, createBlock, type Block } from '../blocks/block.ts';
+import type { Block } from '../blocks/block.ts';
 import { DelayLine } from '../blocks/delay.ts';
 import { Handover } from './handover.ts';
 import type { History } from './history.ts';
@@ -11,10 +11,10 @@ class Path {
   private readonly budgetFrames: number;
   private readonly padding: DelayLine;
 
-  constructor({ channels, quantumFrames, budgetFrames }: Setup, processors: readonly Processor[]) {
+  constructor({ arena, channels, budgetFrames }: Setup, processors: readonly Processor[]) {
     this.processors = processors;
     this.budgetFrames = budgetFrames;
-    this.padding = new DelayLine(channels, quantumFrames, budgetFrames);
+    this.padding = new DelayLine(arena, channels, budgetFrames);
   }
 
   begin(index: number, values: Float64Array): void {
@@ -69,8 +69,8 @@ export class Stage {
     this.outputAge = Math.ceil((upstreamFrames + budgetFrames) / quantumFrames) + 1;
     this.current = new Path(setup, this.processors);
     this.incoming = new Path(setup, this.processors);
-    this.spare = createBlock(channels, quantumFrames);
-    this.handover = new Handover(setup.rateHz);
+    this.spare = setup.arena.block(channels, quantumFrames);
+    this.handover = new Handover(setup.arena, setup.rateHz);
     this.configured = history.ago(0);
   }
 
@@ -84,7 +84,7 @@ export class Stage {
     this.followValues();
     const { current, incoming, handover, spare } = this;
     if (handover.remainingFrames === 0) return current.process(block);
-    copyBlock(block, spare);
+    this.setup.arena.copyBlock(block, spare);
     current.process(block);
     incoming.process(spare);
     handover.mix(block, spare, this.setup.quantumFrames);

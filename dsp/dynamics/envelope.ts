@@ -1,3 +1,5 @@
+import type { Arena, Doubles } from '../kernels/arena.ts';
+
 /** Depths are rounded up to multiples of this, so that the running sums are exact and come back to exactly 0. */
 const GRAIN = 2 ** -24;
 /** Longer than a cycle of 30 Hz, so that the gain stands still under a sustained bass note. */
@@ -45,7 +47,7 @@ class MovingAverage {
  */
 export class Envelope {
   /** For one quantum: what is needed before `process`, and what to apply after it. */
-  readonly depths: Float64Array;
+  readonly depths: Doubles;
   releaseMs = 0;
   /** The largest depth that the last quantum was held to. */
   deepest = 0;
@@ -62,9 +64,9 @@ export class Envelope {
   private readonly first: MovingAverage;
   private readonly second: MovingAverage;
 
-  constructor(rateHz: number, quantumFrames: number, attackCells: number) {
+  constructor(arena: Arena, rateHz: number, quantumFrames: number, attackCells: number) {
     const cellFrames = cellFramesAt(rateHz);
-    this.depths = new Float64Array(quantumFrames / cellFrames);
+    this.depths = arena.doubles(quantumFrames / cellFrames);
     this.cellMs = (1000 * cellFrames) / rateHz;
     this.holdCells = Math.max(attackCells, Math.ceil(HOLD_MS / this.cellMs));
     this.candidates = new Float64Array(2 ** Math.ceil(Math.log2(this.holdCells + 2)));

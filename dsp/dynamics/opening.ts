@@ -1,4 +1,4 @@
-import { createBlock, type Block } from '../blocks/block.ts';
+import type { Block } from '../blocks/block.ts';
 import { shareLatency } from '../chain/latency.ts';
 import type { Setup } from '../chain/module.ts';
 import { PEAK_REACH_FRAMES, PeakDetector } from '../meters/peak-detector.ts';
@@ -22,7 +22,7 @@ export class Opening {
   constructor({ rateHz, lowLatency, channels, arena }: Setup) {
     const { treble, widen, bass, protect } = shareLatency(rateHz, lowLatency);
     this.startFrame = treble + widen + bass + protect;
-    this.readings = createBlock(2 * channels, PAST_FRAMES + OPENING_FRAMES);
+    this.readings = arena.block(2 * channels, PAST_FRAMES + OPENING_FRAMES);
     this.detector = new PeakDetector(arena, 2 * channels, PAST_FRAMES + OPENING_FRAMES);
   }
 
@@ -47,7 +47,7 @@ export class Opening {
       }
     }
     detector.reset();
-    detector.process(readings, PAST_FRAMES + OPENING_FRAMES, 0);
+    detector.process(readings, PAST_FRAMES + OPENING_FRAMES);
     for (let frame = Math.max(from, PEAK_REACH_FRAMES - 1); frame < to; frame++)
       peaks[frame - position] = Math.max(peaks[frame - position], detector.peaks[PAST_FRAMES + frame]);
   }

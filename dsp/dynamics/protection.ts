@@ -1,7 +1,8 @@
-import { createBlock, NEPERS_PER_DB, type Block } from '../blocks/block.ts';
+import { NEPERS_PER_DB, type Block } from '../blocks/block.ts';
 import { DelayLine } from '../blocks/delay.ts';
 import { OFF, type Module, type Processor, type Setup } from '../chain/module.ts';
 import { READOUT } from '../chain/readouts.ts';
+import type { Doubles } from '../kernels/arena.ts';
 import { Cone } from '../loudspeaker/cone.ts';
 import { slotOf } from '../parameters/table.ts';
 import { cellFramesAt, Envelope } from './envelope.ts';
@@ -43,7 +44,7 @@ class Protection implements Processor {
   private readonly soundParts: ShelfParts;
   private readonly envelope: Envelope;
   private readonly delay: DelayLine;
-  private readonly travel: Float64Array;
+  private readonly travel: Doubles;
   private readonly lastTravel: Float64Array;
   private readonly roots: Float64Array;
   /** The limit, in the units of `Cone` and before the output gain. */
@@ -60,14 +61,14 @@ class Protection implements Processor {
     this.cellFrames = cellFramesAt(rateHz);
     this.readouts = setup.readouts;
     this.readoutFall = Math.exp(-quantumFrames / rateHz / READOUT_FALL_SECONDS);
-    this.coneAhead = new Cone(setup);
-    this.coneAfter = new Cone(setup);
+    this.coneAhead = new Cone(setup.arena, setup);
+    this.coneAfter = new Cone(setup.arena, setup);
     this.travelParts = new ShelfParts(setup);
     this.soundParts = new ShelfParts(setup);
-    this.envelope = new Envelope(rateHz, quantumFrames, Math.floor(budgetFrames / this.cellFrames) - 1);
+    this.envelope = new Envelope(setup.arena, rateHz, quantumFrames, Math.floor(budgetFrames / this.cellFrames) - 1);
     this.envelope.releaseMs = RELEASE_MS;
-    this.delay = new DelayLine(channels, quantumFrames, budgetFrames);
-    [this.travel, this.roots] = createBlock(2, quantumFrames);
+    this.delay = new DelayLine(setup.arena, channels, budgetFrames);
+    [this.travel, this.roots] = setup.arena.block(2, quantumFrames);
   }
 
   configure(values: Float64Array): void {

@@ -1,6 +1,6 @@
-import { createBlock } from '../blocks/block.ts';
 import { Equaliser } from '../blocks/equaliser.ts';
 import type { Setup } from '../chain/module.ts';
+import type { Doubles } from '../kernels/arena.ts';
 
 /**
  * A low shelf whose depth can change with every frame. A Butterworth pair splits the sound into high + band + low, and
@@ -8,15 +8,15 @@ import type { Setup } from '../chain/module.ts';
  */
 export class ShelfParts {
   cornerHz = 0;
-  readonly band: Float64Array;
-  readonly low: Float64Array;
+  readonly band: Doubles;
+  readonly low: Doubles;
   private readonly lowpass: Equaliser;
   private readonly highpass: Equaliser;
 
-  constructor({ rateHz, channels, quantumFrames }: Setup) {
-    [this.band, this.low] = createBlock(2, quantumFrames);
-    this.lowpass = new Equaliser(['lowpass'], rateHz, channels);
-    this.highpass = new Equaliser(['highpass'], rateHz, channels);
+  constructor({ arena, rateHz, channels, quantumFrames }: Setup) {
+    [this.band, this.low] = arena.block(2, quantumFrames);
+    this.lowpass = new Equaliser(arena, ['lowpass'], rateHz, channels);
+    this.highpass = new Equaliser(arena, ['highpass'], rateHz, channels);
     this.lowpass.frequencyHz[0] = 0;
   }
 
@@ -32,7 +32,7 @@ export class ShelfParts {
     this.highpass.reset();
   }
 
-  split(samples: Float64Array, channel: number): void {
+  split(samples: Doubles, channel: number): void {
     const { band, low } = this;
     this.lowpass.process(samples, low, channel);
     this.highpass.process(samples, band, channel);
@@ -40,7 +40,7 @@ export class ShelfParts {
   }
 
   /** In place. Where the root is 1 the sample stays exactly as it is. */
-  shelve(samples: Float64Array, roots: Float64Array, channel: number): void {
+  shelve(samples: Doubles, roots: Float64Array, channel: number): void {
     const { band, low } = this;
     this.split(samples, channel);
     for (let n = 0; n < samples.length; n++) samples[n] -= (1 - roots[n]) * (band[n] + (1 + roots[n]) * low[n]);

@@ -6,6 +6,10 @@ const PAGES = 512;
 /** Kernels work on up to 16 values at a time, and may read or write that far past the end of an array. */
 const SLACK_BYTES = 64;
 
+declare const IN_ARENA: unique symbol;
+/** An array that the kernels can reach. */
+export type Doubles = Float64Array & { readonly [IN_ARENA]: true };
+
 let compiled: WebAssembly.Module | undefined;
 
 /**
@@ -17,6 +21,7 @@ export class Arena {
   private readonly buffer: ArrayBuffer;
   /** The first page holds the kernels' own constants. */
   private usedBytes = PAGE_BYTES;
+  private readonly tables = new Map<string, Float32Array>();
 
   constructor() {
     const memory = new WebAssembly.Memory({ initial: PAGES, maximum: PAGES });
@@ -29,8 +34,32 @@ export class Arena {
     return new Float32Array(this.buffer, this.reserve(4 * length), length);
   }
 
-  doubles(length: number): Float64Array {
-    return new Float64Array(this.buffer, this.reserve(8 * length), length);
+  doubles(length: number): Doubles {
+    return new Float64Array(this.buffer, this.reserve(8 * length), length) as Doubles;
+  }
+
+  block(channels: number, frames: number): Doubles[] {
+    return Array.from({ length: channels }, () => this.doubles(frames));
+  }
+
+  /** Values that nobody changes. All who ask by one name and length share them, so they are worked out once. */
+  table(name: string, length: number, fill: (values: Float32Array) => void): Float32Array {
+    const key = `${name} ${length}`;
+    let values = this.tables.get(key);
+    if (!values) {
+      this.tables.set(key, (values = this.floats(length)));
+      fill(values);
+    }
+    return values;
+  }
+
+  /** Costs less than `set`, on an array as short as a quantum. */
+  copy(from: Doubles, to: Doubles): void {
+    this.kernels.copyBytes(from.byteOffset, to.byteOffset, 8 * to.length);
+  }
+
+  copyBlock(from: readonly Doubles[], to: readonly Doubles[]): void {
+    for (let channel = 0; channel < to.length; channel++) this.copy(from[channel], to[channel]);
   }
 
   private reserve(bytes: number): number {

@@ -55,8 +55,3 @@ export function correlateStrided(
 export function scatter(input: usize, output: usize, count: i32, stride: i32): void {
   for (let n = 0; n < count; n++) store<f32>(output + (usize(n * stride) << 2), load<f32>(input + (usize(n) << 2)));
 }
-
-/** Moves `count` values from `array + by` to the start of the array. */
-export function slide(array: usize, by: i32, count: i32): void {
-  memory.copy(array, array + (usize(by) << 2), usize(count) << 2);
-}

@@ -1,5 +1,6 @@
 import { Equaliser } from '../blocks/equaliser.ts';
 import type { Format } from '../chain/module.ts';
+import type { Arena } from '../kernels/arena.ts';
 import { Box } from './box.ts';
 
 /**
@@ -9,8 +10,8 @@ import { Box } from './box.ts';
 export class Cone extends Equaliser {
   readonly box = new Box();
 
-  constructor({ rateHz, channels }: Format) {
-    super(['lowpass'], rateHz, channels);
+  constructor(arena: Arena, { rateHz, channels }: Format) {
+    super(arena, ['lowpass'], rateHz, channels);
   }
 
   configure(values: Float64Array): void {

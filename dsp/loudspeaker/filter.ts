@@ -1,7 +1,7 @@
 import { NEPERS_PER_DB, type Block } from '../blocks/block.ts';
 import { Cascade } from '../blocks/cascade.ts';
 import { Equaliser } from '../blocks/equaliser.ts';
-import type { Format, Processor } from '../chain/module.ts';
+import type { Processor, Setup } from '../chain/module.ts';
 import { PROFILE_SLOT } from '../parameters/settings.ts';
 import { BELL_COUNT, BELL_Q, BellFit, FIT_POINTS, POINT_RATIOS } from './bell-fit.ts';
 import { Box } from './box.ts';
@@ -25,10 +25,10 @@ export class LoudspeakerFilter implements Processor {
   /** The profile that the bells were designed for. */
   private readonly profile = new Float64Array(PROFILE_LENGTH);
 
-  constructor({ rateHz, channels }: Format) {
+  constructor({ arena, rateHz, channels }: Setup) {
     this.rateHz = rateHz;
-    this.highpass = new Equaliser(['highpass'], rateHz, channels);
-    this.bells = new Cascade(BELL_COUNT, channels);
+    this.highpass = new Equaliser(arena, ['highpass'], rateHz, channels);
+    this.bells = new Cascade(arena, BELL_COUNT, channels);
   }
 
   configure(values: Float64Array): void {
@@ -55,10 +55,8 @@ export class LoudspeakerFilter implements Processor {
   }
 
   process(block: Block): void {
-    for (let channel = 0; channel < block.length; channel++) {
-      this.highpass.process(block[channel], block[channel], channel);
-      if (this.profile[PROFILE.hasResponse] > 0) this.bells.process(block[channel], block[channel], channel);
-    }
+    this.highpass.processBlock(block, block);
+    if (this.profile[PROFILE.hasResponse] > 0) this.bells.processBlock(block, block);
   }
 
   private aimAtCurve(): void {

@@ -1,18 +1,23 @@
-import { NEGLIGIBLE, type Channels } from '../blocks/block.ts';
-import type { Format } from '../chain/module.ts';
+import { NEGLIGIBLE, type Block } from '../blocks/block.ts';
+import type { Arena, Doubles } from '../kernels/arena.ts';
+import type { Kernels } from '../kernels/kernels.generated.ts';
 
 /** How alike the two channels are. Only the constructor allocates. */
 export class CorrelationMeter {
   /** From -1 (opposite) to 1 (the same). Mono and silence read 1, and sound in one channel alone reads 0. */
   correlation = 1;
+  private readonly kernels: Kernels;
+  private readonly sums: Doubles;
   private readonly memoryFrames: number;
   private left = 0;
   private right = 0;
   private product = 0;
 
-  /** `memorySeconds` is the time constant with which it forgets. Without one it measures all since the reset. */
-  constructor({ rateHz }: Format, memorySeconds = Infinity) {
-    this.memoryFrames = memorySeconds * rateHz;
+  /** `memoryFrames` is the time constant with which it forgets. Without one it measures all since the reset. */
+  constructor(arena: Arena, memoryFrames = Infinity) {
+    this.kernels = arena.kernels;
+    this.sums = arena.doubles(5);
+    this.memoryFrames = memoryFrames;
   }
 
   reset(): void {
@@ -20,18 +25,15 @@ export class CorrelationMeter {
     this.correlation = 1;
   }
 
-  /** Takes `frames` frames from frame `offset` on. A frame with NaN or infinity is left out. */
-  process(sound: Channels, frames: number = sound[0].length, offset = 0): void {
-    const first = sound[0];
-    const second = sound[sound.length - 1];
-    const keep = 1 - 1 / this.memoryFrames;
-    let { left, right, product } = this;
-    for (let n = offset; n < offset + frames; n++) {
-      if (!(Math.abs(first[n]) + Math.abs(second[n]) < 1e30)) continue;
-      left = keep * left + first[n] * first[n];
-      right = keep * right + second[n] * second[n];
-      product = keep * product + first[n] * second[n];
-    }
+  /** Takes a block that is far shorter than its memory. Silence must follow one of an odd length. */
+  process(block: Block): void {
+    const { sums } = this;
+    const { byteOffset, length } = block[0];
+    this.kernels.sumPair(byteOffset, block[block.length - 1].byteOffset, sums.byteOffset, length);
+    const keep = 1 - length / this.memoryFrames;
+    const left = keep * this.left + sums[2];
+    const right = keep * this.right + sums[3];
+    const product = keep * this.product + sums[4];
     this.left = left < NEGLIGIBLE ? 0 : left;
     this.right = right < NEGLIGIBLE ? 0 : right;
     this.product = Math.abs(product) < NEGLIGIBLE ? 0 : product;

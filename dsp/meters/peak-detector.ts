@@ -1,5 +1,5 @@
 import { kaiser, sinc } from '../blocks/window.ts';
-import type { Channels } from '../blocks/block.ts';
+import type { Block } from '../blocks/block.ts';
 import type { Arena } from '../kernels/arena.ts';
 import type { Kernels } from '../kernels/kernels.generated.ts';
 
@@ -29,7 +29,6 @@ export class PeakDetector {
   readonly peaks: Float32Array;
   /** Peaks under this are of no interest, and may read as less than they are. That saves most of the work. */
   floor = 0;
-  private readonly input: Float64Array;
   private readonly histories: readonly Float32Array[];
   private readonly taps: Float32Array;
   private readonly quiet: Float32Array;
@@ -45,7 +44,6 @@ export class PeakDetector {
         this.taps.fill(tap, 12 * k + 4 * index, 12 * k + 4 * index + 4),
       );
     }
-    this.input = arena.doubles(maxFrames);
     this.histories = Array.from({ length: channels }, () => arena.floats(PAST_FRAMES + maxFrames));
     this.peaks = arena.floats(maxFrames);
     this.quiet = arena.floats(1);
@@ -57,16 +55,13 @@ export class PeakDetector {
   }
 
   /** NaN and infinity count as silence. */
-  process(sound: Channels, frames: number, offset: number): void {
-    const { kernels, input, peaks, taps, quiet } = this;
+  process(block: Block, frames: number): void {
+    const { kernels, peaks, taps, quiet } = this;
     quiet[0] = this.floor / WORST_OVERSHOOT;
-    peaks.fill(0);
+    kernels.clearBytes(peaks.byteOffset, 4 * frames);
     for (let channel = 0; channel < this.histories.length; channel++) {
-      const samples = sound[channel];
       const address = this.histories[channel].byteOffset;
-      if (frames === samples.length) input.set(samples);
-      else for (let n = 0; n < frames; n++) input[n] = samples[offset + n];
-      kernels.narrowSamples(input.byteOffset, address + 4 * PAST_FRAMES, frames);
+      kernels.narrow(block[channel].byteOffset, address + 4 * PAST_FRAMES, frames);
       kernels.raiseTruePeaks(address, taps.byteOffset, PEAK_REACH_FRAMES, quiet.byteOffset, peaks.byteOffset, frames);
       kernels.slide(address, frames, PAST_FRAMES);
     }

@@ -45,15 +45,3 @@ export function raiseTruePeaks(input: usize, taps: usize, reach: i32, quiet: usi
     v128.store(peaks + n, f32x4.pmax(v128.load(peaks + n), f32x4.pmax(first, second)));
   }
 }
-
-/** Rounds f64 to f32, for `count` rounded up to 4. NaN, infinity and what is near either end of f32's range become 0. */
-export function narrowSamples(input: usize, output: usize, count: i32): void {
-  for (let n: usize = 0; n < usize(count) << 2; n += 16) {
-    const first = f32x4.demote_f64x2_zero(v128.load(input + 2 * n));
-    const second = f32x4.demote_f64x2_zero(v128.load(input + 2 * n, 16));
-    const samples = f32x4.shuffle(first, second, 0, 1, 4, 5);
-    const size = f32x4.abs(samples);
-    const usable = v128.and(f32x4.gt(size, f32x4.splat(1e-20)), f32x4.lt(size, f32x4.splat(1e30)));
-    v128.store(output + n, v128.and(samples, usable));
-  }
-}

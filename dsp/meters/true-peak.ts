@@ -12,11 +12,14 @@ export class TruePeakMeter {
   peakDbtp = -Infinity;
   private readonly channels: number;
   private readonly detector: PeakDetector;
-  private readonly silence: Block;
+  private readonly chunk: Block;
+  private readonly silence: Channels;
 
   constructor({ channels }: Format) {
     this.channels = channels;
-    this.detector = new PeakDetector(new Arena(), channels, CHUNK_FRAMES);
+    const arena = new Arena();
+    this.detector = new PeakDetector(arena, channels, CHUNK_FRAMES);
+    this.chunk = arena.block(channels, CHUNK_FRAMES);
     this.silence = createBlock(channels, 2 * PEAK_REACH_FRAMES);
   }
 
@@ -34,10 +37,15 @@ export class TruePeakMeter {
   /** Takes `frames` frames from frame `offset` on. */
   process(sound: Channels, frames: number = sound[0]?.length, offset = 0): void {
     checkStretch(sound, this.channels, frames, offset);
-    const { detector } = this;
+    const { detector, chunk } = this;
     for (let done = 0; done < frames; done += CHUNK_FRAMES) {
       const count = Math.min(CHUNK_FRAMES, frames - done);
-      detector.process(sound, count, offset + done);
+      for (let channel = 0; channel < chunk.length; channel++) {
+        const from = sound[channel];
+        const to = chunk[channel];
+        for (let n = 0; n < count; n++) to[n] = from[offset + done + n];
+      }
+      detector.process(chunk, count);
       let peak = detector.floor;
       for (let n = 0; n < count; n++) if (detector.peaks[n] > peak) peak = detector.peaks[n];
       detector.floor = peak;

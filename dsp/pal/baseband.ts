@@ -39,7 +39,7 @@ export class Baseband implements Processor {
     const aheadQuanta = setup.lowLatency ? 0 : 1;
     this.latencyFrames = aheadQuanta * setup.quantumFrames;
     this.scales = new Float64Array(setup.quantumFrames);
-    this.bandLimit = new PassFilter('lowpass', BAND_LIMIT, setup.rateHz, setup.channels);
+    this.bandLimit = new PassFilter(setup.arena, 'lowpass', BAND_LIMIT, setup.rateHz, setup.channels);
     this.scheme = scheme;
     // The preview squares the signal at the host's rate, which must hold twice the bandwidth.
     this.widestHz = setup.rateHz / 4;
@@ -47,7 +47,7 @@ export class Baseband implements Processor {
     this.readouts = setup.readouts;
     this.window = new PeakWindow(quantaIn(HOLD_MS, setup));
     this.ceiling = new LookaheadGain(setup, aheadQuanta, RISE_MS);
-    this.delay = new DelayLine(setup.channels, setup.quantumFrames, this.latencyFrames);
+    this.delay = new DelayLine(setup.arena, setup.channels, this.latencyFrames);
   }
 
   configure(values: Float64Array): void {
@@ -66,9 +66,7 @@ export class Baseband implements Processor {
 
   process(block: Block): void {
     const { scales, lastDepth, window } = this;
-    for (let channel = 0; channel < block.length; channel++) {
-      this.bandLimit.process(block[channel], block[channel], channel);
-    }
+    this.bandLimit.processBlock(block, block);
     window.push(block);
     this.ceiling.limit = 1 / Math.max(1, window.peak);
     this.ceiling.advance();

@@ -6,6 +6,7 @@ import { dbToGain, type Block } from '../blocks/block.ts';
 import { HIGHEST_FREQUENCY } from '../blocks/cascade.ts';
 import { DelayLine } from '../blocks/delay.ts';
 import type { Processor, Setup } from '../chain/module.ts';
+import type { Doubles } from '../kernels/arena.ts';
 import type { Kernels } from '../kernels/kernels.generated.ts';
 import { Baseband } from './baseband.ts';
 import { CARRIER, type Scheme } from './carrier.ts';
@@ -52,7 +53,7 @@ export class Drive implements Processor {
     this.guards = each(() => (lowLatency ? new CausalGuard(setup) : new LinearGuard(setup)));
     this.waitFrames = lowLatency ? 0 : (this.phases[0]?.latencyFrames ?? Math.floor((GATE_AHEAD_MS * rateHz) / 1000));
     this.latencyFrames = this.baseband.latencyFrames + this.waitFrames + this.guards[0].latencyFrames;
-    this.delay = new DelayLine(channels, quantumFrames, this.waitFrames);
+    this.delay = new DelayLine(arena, channels, this.waitFrames);
     this.carrierTurns = arena.floats(quantumFrames);
     this.turns = each(() => arena.floats(quantumFrames));
     this.envelope = arena.floats(quantumFrames);
@@ -98,7 +99,7 @@ export class Drive implements Processor {
     this.turn = turn;
   }
 
-  private modulate(samples: Float64Array, channel: number): void {
+  private modulate(samples: Doubles, channel: number): void {
     const { envelope, peak, rooted } = this;
     const { scales } = this.baseband;
     const { gains } = this.gates[channel];

@@ -34,10 +34,10 @@ export class Equalised implements Processor {
   private readonly method: Processor | undefined;
   private readonly shelf: Equaliser;
 
-  constructor({ rateHz, channels }: Setup, method?: Processor) {
+  constructor({ arena, rateHz, channels }: Setup, method?: Processor) {
     this.latencyFrames = method?.latencyFrames ?? 0;
     this.method = method;
-    this.shelf = new Equaliser(['highShelf'], rateHz, channels);
+    this.shelf = new Equaliser(arena, ['highShelf'], rateHz, channels);
   }
 
   configure(values: Float64Array): void {
@@ -54,7 +54,6 @@ export class Equalised implements Processor {
 
   process(block: Block): void {
     this.method?.process(block);
-    for (let channel = 0; channel < block.length; channel++)
-      this.shelf.process(block[channel], block[channel], channel);
+    this.shelf.processBlock(block, block);
   }
 }

@@ -49,13 +49,13 @@ export class GengBass implements Processor {
     this.latencyFrames = this.trackerFrames + gainQuanta * quantumFrames;
     this.readouts = setup.readouts;
     this.tracker = new PitchTracker(setup);
-    this.trackerDelay = new DelayLine(channels, quantumFrames, this.trackerFrames);
-    this.shelf = new Equaliser(['lowShelf'], rateHz, channels);
+    this.trackerDelay = new DelayLine(setup.arena, channels, this.trackerFrames);
+    this.shelf = new Equaliser(setup.arena, ['lowShelf'], rateHz, channels);
     this.peaks = new HarmonicPeaks(setup);
     this.before = new PeakWindow(quantaIn(WINDOW_MS, setup));
     this.after = new PeakWindow(quantaIn(WINDOW_MS, setup));
     this.gain = new LookaheadGain(setup, gainQuanta, RISE_MS);
-    this.gainDelay = new DelayLine(channels, quantumFrames, gainQuanta * quantumFrames);
+    this.gainDelay = new DelayLine(setup.arena, channels, gainQuanta * quantumFrames);
   }
 
   configure(values: Float64Array): void {
@@ -85,8 +85,7 @@ export class GengBass implements Processor {
     this.trackerDelay.process(block);
 
     this.before.push(block);
-    for (let channel = 0; channel < block.length; channel++)
-      this.shelf.process(block[channel], block[channel], channel);
+    this.shelf.processBlock(block, block);
     this.peaks.process(block);
     this.after.push(block);
     this.normalise(block);

@@ -5,6 +5,7 @@ import { PassFilter } from '../blocks/iir.ts';
 import { elliptic } from '../blocks/prototypes.ts';
 import { lowpassTaps } from '../blocks/window.ts';
 import type { Setup } from '../chain/module.ts';
+import type { Doubles } from '../kernels/arena.ts';
 import { HEARING_HZ, LOWEST_SIDEBAND_HZ } from './carrier.ts';
 
 /** For one channel: fill `input`, then `run`. */
@@ -12,7 +13,7 @@ export interface Guard {
   readonly latencyFrames: number;
   readonly input: Float32Array;
   reset(): void;
-  run(output: Float64Array): void;
+  run(output: Doubles): void;
 }
 
 /** Kaiser's window and length for 80 dB. */
@@ -39,7 +40,7 @@ export class LinearGuard implements Guard {
     this.filter.reset();
   }
 
-  run(output: Float64Array): void {
+  run(output: Doubles): void {
     this.filter.run();
     output.set(this.filter.output);
   }
@@ -52,7 +53,7 @@ export class CausalGuard implements Guard {
 
   constructor({ rateHz, quantumFrames, arena }: Setup) {
     this.input = arena.floats(quantumFrames);
-    this.filter = new PassFilter('highpass', CAUSAL, rateHz, 1);
+    this.filter = new PassFilter(arena, 'highpass', CAUSAL, rateHz, 1);
     this.filter.cutoffHz = LOWEST_SIDEBAND_HZ;
     this.filter.design();
   }
@@ -61,7 +62,7 @@ export class CausalGuard implements Guard {
     this.filter.reset();
   }
 
-  run(output: Float64Array): void {
+  run(output: Doubles): void {
     output.set(this.input);
     this.filter.process(output, output, 0);
   }

@@ -44,7 +44,7 @@ export class HarmonicPeaks {
 
   constructor(setup: Setup) {
     this.filters = Array.from(this.targetsDb, (_, index) => {
-      const filter = new Equaliser(['peak'], setup.rateHz, setup.channels);
+      const filter = new Equaliser(setup.arena, ['peak'], setup.rateHz, setup.channels);
       filter.q[0] = Q_PER_HARMONIC * (FIRST + index);
       return filter;
     });
@@ -83,7 +83,7 @@ export class HarmonicPeaks {
       gainDb[0] += this.gainGlide * (this.targetsDb[index] - gainDb[0]);
       filter.frequencyHz[0] = (FIRST + index) * this.tunedHz;
       filter.design();
-      for (let channel = 0; channel < block.length; channel++) filter.process(block[channel], block[channel], channel);
+      filter.processBlock(block, block);
       if (Math.max(gainDb[0], this.targetsDb[index]) >= IDLE_DB) continue;
       gainDb[0] = 0;
       filter.reset();

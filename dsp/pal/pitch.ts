@@ -3,6 +3,7 @@ import type { Block } from '../blocks/block.ts';
 import { PassFilter } from '../blocks/iir.ts';
 import { butterworth } from '../blocks/prototypes.ts';
 import type { Setup } from '../chain/module.ts';
+import type { Doubles } from '../kernels/arena.ts';
 import type { Kernels } from '../kernels/kernels.generated.ts';
 import { quantaIn } from './level.ts';
 
@@ -37,7 +38,7 @@ export class PitchTracker {
   private readonly factor: number;
   private readonly rateHz: number;
   private readonly lowpass: PassFilter;
-  private readonly mono: Float64Array;
+  private readonly mono: Doubles;
   /** At the lower rate, newest first. */
   private readonly past: Float32Array;
   /** By lag: the sum of squared differences, and the same over its mean up to that lag (YIN's equation 8). */
@@ -62,10 +63,10 @@ export class PitchTracker {
     this.kernels = setup.arena.kernels;
     this.factor = 2 ** Math.max(0, Math.floor(Math.log2(setup.rateHz / LEAST_RATE_HZ)));
     this.rateHz = setup.rateHz / this.factor;
-    this.lowpass = new PassFilter('lowpass', butterworth(4), setup.rateHz, 1);
+    this.lowpass = new PassFilter(setup.arena, 'lowpass', butterworth(4), setup.rateHz, 1);
     this.lowpass.cutoffHz = LOWPASS_HZ;
     this.lowpass.design();
-    this.mono = new Float64Array(setup.quantumFrames);
+    this.mono = setup.arena.doubles(setup.quantumFrames);
     const lags = 4 * Math.ceil((this.rateHz / LOWEST_HZ + 2) / 4);
     this.past = setup.arena.floats(lags + setup.quantumFrames / this.factor);
     this.differences = setup.arena.floats(lags);

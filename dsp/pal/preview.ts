@@ -1,11 +1,12 @@
 // What the air gives: Berktay's far-field solution (Shi's equation 1), the second derivative of the squared envelope.
 // The derivative and the emitter's own fall together make the emitter's response in air.
-import { createBlock, type Block } from '../blocks/block.ts';
+import type { Block } from '../blocks/block.ts';
 import { Equaliser } from '../blocks/equaliser.ts';
 import { PassFilter } from '../blocks/iir.ts';
 import { butterworth } from '../blocks/prototypes.ts';
 import { Ramp } from '../blocks/ramp.ts';
 import type { Processor, Setup } from '../chain/module.ts';
+import type { Doubles } from '../kernels/arena.ts';
 import { LoudspeakerFilter } from '../loudspeaker/filter.ts';
 import { Baseband } from './baseband.ts';
 import type { Scheme } from './carrier.ts';
@@ -20,7 +21,7 @@ export class Preview implements Processor {
   private readonly model: Equaliser;
   private readonly curve: LoudspeakerFilter;
   /** The measured curve's share against the model's: 0 or 1, except while a preset changes. */
-  private readonly measured = new Ramp();
+  private readonly measured: Ramp;
   private readonly spare: Block;
   private curveRuns = false;
 
@@ -28,10 +29,11 @@ export class Preview implements Processor {
     this.scheme = scheme;
     this.baseband = new Baseband(setup, scheme);
     this.latencyFrames = this.baseband.latencyFrames;
-    this.emitterBand = new PassFilter('lowpass', butterworth(4), setup.rateHz, setup.channels);
-    this.model = new Equaliser(['highpass'], setup.rateHz, setup.channels);
+    this.emitterBand = new PassFilter(setup.arena, 'lowpass', butterworth(4), setup.rateHz, setup.channels);
+    this.model = new Equaliser(setup.arena, ['highpass'], setup.rateHz, setup.channels);
     this.curve = new LoudspeakerFilter(setup);
-    this.spare = createBlock(setup.channels, setup.quantumFrames);
+    this.spare = setup.arena.block(setup.channels, setup.quantumFrames);
+    this.measured = new Ramp(setup.arena);
   }
 
   configure(values: Float64Array): void {
@@ -77,7 +79,7 @@ export class Preview implements Processor {
   }
 
   /** From m s to the squared envelope, whose peak is 1, less that of the bare carrier, which makes no sound. */
-  private squareEnvelope(samples: Float64Array, channel: number): void {
+  private squareEnvelope(samples: Doubles, channel: number): void {
     const { scales } = this.baseband;
     if (this.scheme === 'dsb') {
       for (let n = 0; n < samples.length; n++) samples[n] *= (2 + samples[n]) * scales[n] * scales[n];

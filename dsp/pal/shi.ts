@@ -1,5 +1,5 @@
 // Shi, Mu and Gan 2013, figure 2: the band under the cutoff goes through a polynomial and rejoins the rest.
-import { createBlock, type Block } from '../blocks/block.ts';
+import type { Block } from '../blocks/block.ts';
 import { DelayLine } from '../blocks/delay.ts';
 import { Equaliser } from '../blocks/equaliser.ts';
 import type { Processor, Setup } from '../chain/module.ts';
@@ -38,15 +38,15 @@ export class ShiBass implements Processor {
     const aheadQuanta = setup.lowLatency ? 0 : quantaIn(AHEAD_MS, setup);
     this.latencyFrames = aheadQuanta * quantumFrames;
     this.polynomial = Float64Array.from(polynomial);
-    this.lowpass = new Equaliser(['lowpass', 'lowpass'], rateHz, channels);
-    this.highpass = new Equaliser(['highpass', 'highpass'], rateHz, channels);
-    this.cleanUp = new Equaliser(['highpass', 'lowpass'], rateHz, channels);
+    this.lowpass = new Equaliser(setup.arena, ['lowpass', 'lowpass'], rateHz, channels);
+    this.highpass = new Equaliser(setup.arena, ['highpass', 'highpass'], rateHz, channels);
+    this.cleanUp = new Equaliser(setup.arena, ['highpass', 'lowpass'], rateHz, channels);
     this.cleanUp.frequencyHz[0] = DC_HZ;
     this.window = new PeakWindow(quantaIn(HOLD_MS, setup));
     this.toFullRange = new LookaheadGain(setup, aheadQuanta, RISE_MS);
-    this.low = createBlock(channels, quantumFrames);
-    this.lowDelay = new DelayLine(channels, quantumFrames, this.latencyFrames);
-    this.highDelay = new DelayLine(channels, quantumFrames, this.latencyFrames);
+    this.low = setup.arena.block(channels, quantumFrames);
+    this.lowDelay = new DelayLine(setup.arena, channels, this.latencyFrames);
+    this.highDelay = new DelayLine(setup.arena, channels, this.latencyFrames);
   }
 
   configure(values: Float64Array): void {
@@ -71,10 +71,8 @@ export class ShiBass implements Processor {
 
   process(block: Block): void {
     const { low } = this;
-    for (let channel = 0; channel < block.length; channel++) {
-      this.lowpass.process(block[channel], low[channel], channel);
-      this.highpass.process(block[channel], block[channel], channel);
-    }
+    this.lowpass.processBlock(block, low);
+    this.highpass.processBlock(block, block);
     this.window.push(low);
     this.toFullRange.limit = 1 / Math.max(this.window.peak, QUIETEST);
     this.toFullRange.advance();

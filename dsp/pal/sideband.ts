@@ -1,6 +1,6 @@
 // The phase that puts an envelope on one side of the carrier: the Hilbert transform of its logarithm. The signal then
 // has minimum phase, and is no wider than its squared envelope.
-import { createBlock, type Block } from '../blocks/block.ts';
+import type { Block } from '../blocks/block.ts';
 import { DelayLine } from '../blocks/delay.ts';
 import { Decimator, Fir, Interpolator } from '../blocks/fir.ts';
 import { kaiser, lowpassTaps } from '../blocks/window.ts';
@@ -47,8 +47,8 @@ export class MinimumPhase {
     this.trebleLagFrames = this.latencyFrames - short * factor;
     this.power = arena.floats(quantumFrames);
     this.treble = new Fir(arena, trebleTaps, quantumFrames);
-    this.trebleTurns = createBlock(1, quantumFrames);
-    this.trebleDelay = new DelayLine(1, quantumFrames, this.trebleLagFrames);
+    this.trebleTurns = arena.block(1, quantumFrames);
+    this.trebleDelay = new DelayLine(arena, 1, this.trebleLagFrames);
     this.decimator = new Decimator(arena, resamplerTaps, factor, quantumFrames);
     this.remainder = new Fir(arena, remainderTaps, quantumFrames / factor);
     this.bass = new Interpolator(arena, resamplerTaps, factor, quantumFrames / factor);

@@ -86,7 +86,8 @@ export class CausalGenerator implements Generator {
     const frames = this.frames.byteOffset;
     const left = band[0].byteOffset;
     const right = band[1].byteOffset;
-    for (let channel = 0; channel < block.length; channel++) band[channel].set(block[channel]);
+    for (let channel = 0; channel < block.length; channel++)
+      kernels.narrow(block[channel].byteOffset, band[channel].byteOffset, count);
     this.advanceLink();
     scatter.advance(count);
     kernels.shiftDown(left, right, this.oscillator.byteOffset, frames, this.carriers.byteOffset, count);

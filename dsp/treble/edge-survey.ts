@@ -1,4 +1,4 @@
-import { createBlock, type Block } from '../blocks/block.ts';
+import type { Block, Channels } from '../blocks/block.ts';
 import type { Format } from '../chain/module.ts';
 import { Arena } from '../kernels/arena.ts';
 import { EdgeFinder } from './edge-finder.ts';
@@ -18,12 +18,13 @@ export class EdgeSurvey {
   /** Of more than two channels it reads the first two. */
   constructor({ rateHz, channels }: Format) {
     const read = Math.min(2, channels);
-    this.finder = new EdgeFinder(new Arena(), { rateHz, channels: read });
-    this.pending = createBlock(read, this.finder.longestBlockFrames);
+    const arena = new Arena();
+    this.finder = new EdgeFinder(arena, { rateHz, channels: read });
+    this.pending = arena.block(read, this.finder.longestBlockFrames);
   }
 
   /** Takes the next stretch of the recording, of any length. */
-  add(block: Block): void {
+  add(block: Channels): void {
     const { pending, finder, counts } = this;
     for (let n = 0; n < block[0].length; n++) {
       for (let channel = 0; channel < pending.length; channel++) {

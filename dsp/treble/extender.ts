@@ -1,5 +1,6 @@
 import { NEPERS_PER_DB, type Block } from '../blocks/block.ts';
 import { DelayLine } from '../blocks/delay.ts';
+import { Ramp } from '../blocks/ramp.ts';
 import type { Processor, Setup } from '../chain/module.ts';
 import { READOUT } from '../chain/readouts.ts';
 import { choiceOf, slotOf } from '../parameters/table.ts';
@@ -38,19 +39,19 @@ export class Extender implements Processor {
   private auto = false;
   private givenEdgeHz = 0;
   private gain = 0;
-  private listen = 0;
   /** 0 while there is no edge with room above it, 1 once the band has faded in. */
   private presence = 0;
-  /** The gains that the last quantum ended with. */
-  private bandGain = 0;
-  private directGain = 0;
+  private readonly bandGain: Ramp;
+  private readonly directGain: Ramp;
 
   constructor(setup: Setup) {
     const { arena, rateHz, channels, quantumFrames } = setup;
     this.generator = new (setup.lowLatency ? CausalGenerator : SpectralGenerator)(setup, this.request);
     this.latencyFrames = this.generator.latencyFrames;
     this.finder = new EdgeFinder(arena, setup);
-    this.direct = new DelayLine(channels, quantumFrames, this.latencyFrames);
+    this.direct = new DelayLine(arena, channels, this.latencyFrames);
+    this.bandGain = new Ramp(arena);
+    this.directGain = new Ramp(arena);
     this.readouts = setup.readouts;
     this.ceilingHz = ceilingHz(rateHz);
     const quantumMs = (1000 * quantumFrames) / rateHz;
@@ -64,7 +65,7 @@ export class Extender implements Processor {
     this.auto = auto;
     this.givenEdgeHz = values[EDGE];
     this.gain = Math.exp(values[GAIN] * NEPERS_PER_DB);
-    this.listen = values[LISTEN];
+    this.directGain.target = 1 - values[LISTEN];
     this.request.adaptive = values[METHOD] === ADAPTIVE;
     this.request.noise = values[NOISE] / 100;
   }
@@ -76,8 +77,9 @@ export class Extender implements Processor {
     this.presence = 0;
     this.followEdge();
     this.presence = Math.ceil(this.presence);
-    this.bandGain = this.presence * this.gain;
-    this.directGain = 1 - this.listen;
+    this.bandGain.target = this.presence * this.gain;
+    this.bandGain.reset();
+    this.directGain.reset();
   }
 
   process(block: Block): void {
@@ -104,19 +106,12 @@ export class Extender implements Processor {
 
   private mix(block: Block): void {
     const { presence, bandGain, directGain } = this;
-    this.bandGain = this.gain * presence * presence * (3 - 2 * presence);
-    this.directGain = 1 - this.listen;
-    if (!this.request.active && directGain === 1 && this.directGain === 1) return;
-    const bandStep = (this.bandGain - bandGain) / block[0].length;
-    const directStep = (this.directGain - directGain) / block[0].length;
+    bandGain.target = this.gain * presence * presence * (3 - 2 * presence);
+    bandGain.advance();
+    directGain.advance();
     for (let channel = 0; channel < block.length; channel++) {
-      const samples = block[channel];
-      const band = this.generator.band[channel];
-      for (let n = 0, wet = bandGain, dry = directGain; n < samples.length; n++) {
-        wet += bandStep;
-        dry += directStep;
-        samples[n] = dry * samples[n] + wet * band[n];
-      }
+      directGain.scale(block[channel]);
+      bandGain.addFloats(this.generator.band[channel], block[channel]);
     }
   }
 }

@@ -30,7 +30,7 @@ export class Request {
 export interface Generator {
   /** How far the direct path must be delayed to meet the new band. */
   readonly latencyFrames: number;
-  /** The new band's latest quantum, for each channel. */
+  /** The new band's latest quantum, for each channel, in the arena. */
   readonly band: readonly Float32Array[];
   reset(): void;
   process(block: Block): void;

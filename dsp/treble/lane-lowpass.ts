@@ -12,7 +12,7 @@ export class LaneLowpass {
   private readonly kernels: Kernels;
 
   constructor(arena: Arena, prototype: Prototype, rateHz: number) {
-    this.designer = new PassFilter('lowpass', prototype, rateHz, 0);
+    this.designer = new PassFilter(arena, 'lowpass', prototype, rateHz, 0);
     this.coefficients = arena.floats(this.designer.cascade.coefficients.length);
     this.state = arena.floats(8 * this.designer.cascade.sectionCount);
     this.kernels = arena.kernels;

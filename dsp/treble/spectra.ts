@@ -38,7 +38,8 @@ export class Spectra {
     const { recent, window, hopFrames, kernels } = this;
     const keptFrames = window.length - hopFrames;
     for (let channel = 0; channel < recent.length; channel++) {
-      recent[channel].set(block[channel], keptFrames + this.gatheredFrames);
+      const to = recent[channel].byteOffset + 4 * (keptFrames + this.gatheredFrames);
+      kernels.narrow(block[channel].byteOffset, to, block[0].length);
     }
     this.gatheredFrames += block[0].length;
     if (this.gatheredFrames < hopFrames) return (this.gatheredFrames / block[0].length) | 0;
@@ -62,7 +63,7 @@ export class Spectra {
 
   /** Transforms every channel, so that `power` holds the newest frame alone. */
   transformAll(): void {
-    this.power.fill(0);
+    this.kernels.clearBytes(this.power.byteOffset, 4 * this.power.length);
     for (let channel = 0; channel < this.ffts.length; channel++) this.transform(channel);
   }
 }

@@ -24,7 +24,7 @@ const MOST_LIFT = 30;
  */
 export class SpectralGenerator implements Generator {
   readonly latencyFrames: number;
-  readonly band: readonly Float32Array[];
+  band: readonly Float32Array[];
   private readonly request: Request;
   private readonly kernels: Kernels;
   private readonly binHz: number;
@@ -37,7 +37,8 @@ export class SpectralGenerator implements Generator {
   private readonly referenceIm: Float32Array;
   private readonly fil1: Float32Array;
   private readonly fil2: Float32Array;
-  /** FIL2 times the gain. */
+  /** FIL2 times the gain, for each method. */
+  private readonly rectifierWeights: Float32Array;
   private readonly weights: Float32Array;
   private readonly madePower: Float32Array;
   private readonly partGains = new Float64Array(PARTS);
@@ -65,13 +66,14 @@ export class SpectralGenerator implements Generator {
     this.referenceIm = arena.floats(bins);
     this.fil1 = arena.floats(bins);
     this.fil2 = arena.floats(bins);
+    this.rectifierWeights = arena.floats(bins);
     this.weights = arena.floats(bins);
     this.madePower = arena.floats(bins);
-    this.band = ffts.map(() => new Float32Array(quantumFrames));
     this.sums = ffts.map(() => arena.floats(2 * bins));
-    this.finished = this.sums.map((sum) =>
-      Array.from({ length: HOP_QUANTA }, (_, n) => sum.subarray(n * quantumFrames, (n + 1) * quantumFrames)),
+    this.finished = Array.from({ length: HOP_QUANTA }, (_, n) =>
+      this.sums.map((sum) => sum.subarray(n * quantumFrames, (n + 1) * quantumFrames)),
     );
+    this.band = this.finished[0];
   }
 
   reset(): void {
@@ -87,8 +89,7 @@ export class SpectralGenerator implements Generator {
     if (step === 0) this.takeTopOctave();
     else if (step === 1) this.double();
     else if (step === LAST_STEP) this.addFrame();
-    const quantum = (step + HOP_QUANTA - LAST_STEP) % HOP_QUANTA;
-    for (let channel = 0; channel < block.length; channel++) this.band[channel].set(this.finished[channel][quantum]);
+    this.band = this.finished[(step + HOP_QUANTA - LAST_STEP) % HOP_QUANTA];
   }
 
   private takeTopOctave(): void {
@@ -116,6 +117,7 @@ export class SpectralGenerator implements Generator {
       // FIL1 also undoes the scale of the two complex transforms.
       fil1[bin] = Math.max(0, Math.min(1, 0.5 + Math.min(bin - edge / 2, edge - bin) / SKIRT_BINS)) / fil1.length;
       fil2[bin] = Math.max(0, Math.min(1, 0.5 + Math.min(bin - edge, top - bin) / SKIRT_BINS));
+      this.rectifierWeights[bin] = RECTIFIER_GAIN * fil2[bin];
     }
     this.designedEdgeHz = request.edgeHz;
   }
@@ -155,15 +157,15 @@ export class SpectralGenerator implements Generator {
     const { spectra, analytic, weights, kernels } = this;
     const bins = weights.length;
     if (this.active && this.adaptive) this.followContinuation();
-    else if (this.active) for (let bin = 0; bin < bins; bin++) weights[bin] = RECTIFIER_GAIN * this.fil2[bin];
+    const gains = (this.adaptive ? weights : this.rectifierWeights).byteOffset;
     for (let channel = 0; channel < analytic.length; channel++) {
       const sum = this.sums[channel];
       kernels.slide(sum.byteOffset, bins, bins);
-      sum.fill(0, bins);
+      kernels.clearBytes(sum.byteOffset + 4 * bins, 4 * bins);
       if (!this.active) continue;
       const output = spectra.ffts[channel];
-      kernels.weighValues(analytic[channel].re.byteOffset, weights.byteOffset, output.re.byteOffset, bins);
-      kernels.weighValues(analytic[channel].im.byteOffset, weights.byteOffset, output.im.byteOffset, bins);
+      kernels.weighValues(analytic[channel].re.byteOffset, gains, output.re.byteOffset, bins);
+      kernels.weighValues(analytic[channel].im.byteOffset, gains, output.im.byteOffset, bins);
       output.re[bins] = 0;
       output.inverse();
       kernels.addWeighedValues(output.time.byteOffset, spectra.window.byteOffset, sum.byteOffset, sum.length);
@@ -174,7 +176,7 @@ export class SpectralGenerator implements Generator {
   private followContinuation(): void {
     const { analytic, madePower, partGains, weights, fil2, kernels } = this;
     const { bounds, wanted } = this.continuation;
-    madePower.fill(0);
+    kernels.clearBytes(madePower.byteOffset, 4 * madePower.length);
     for (let channel = 0; channel < analytic.length; channel++) {
       const { re, im, size } = analytic[channel];
       kernels.addWeighedValues(re.byteOffset, re.byteOffset, madePower.byteOffset, size);
@@ -194,7 +196,7 @@ export class SpectralGenerator implements Generator {
     for (let part = 0; part < PARTS; part++) partGains[part] = Math.sqrt(Math.min(most, partGains[part]));
 
     // Straight lines between the parts' centres, and level beyond the outer two.
-    weights.fill(0);
+    kernels.clearBytes(weights.byteOffset, 4 * weights.length);
     for (let part = 0, bin = bounds[0] - SKIRT_BINS; part <= PARTS; part++) {
       const end =
         part < PARTS ? (bounds[part] + bounds[part + 1]) >> 1 : Math.min(weights.length, bounds[PARTS] + SKIRT_BINS);

@@ -15,7 +15,7 @@ export class CorrelationWatch implements Processor {
   constructor(setup: Setup, widener: Processor) {
     this.latencyFrames = widener.latencyFrames;
     this.widener = widener;
-    this.meter = new CorrelationMeter(setup, MEMORY_SECONDS);
+    this.meter = new CorrelationMeter(setup.arena, MEMORY_SECONDS * setup.rateHz);
     this.readouts = setup.readouts;
   }
 

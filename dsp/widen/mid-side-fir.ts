@@ -1,6 +1,7 @@
 import type { Block } from '../blocks/block.ts';
 import { Fir } from '../blocks/fir.ts';
 import type { Processor, Setup } from '../chain/module.ts';
+import type { Kernels } from '../kernels/kernels.generated.ts';
 import { Geometry } from './geometry.ts';
 
 const FADE_MS = 15;
@@ -47,6 +48,7 @@ class FadingFir {
 /** The paper's symmetric network of four filters, as one on the mid and one on the side. */
 export class MidSideFir implements Processor {
   readonly latencyFrames: number;
+  private readonly kernels: Kernels;
   private readonly designer: MidSideDesign;
   private readonly geometry = new Geometry();
   private readonly mid: FadingFir;
@@ -55,6 +57,7 @@ export class MidSideFir implements Processor {
   private fadeLeftFrames = 0;
 
   constructor(setup: Setup, designer: MidSideDesign) {
+    this.kernels = setup.arena.kernels;
     this.designer = designer;
     this.latencyFrames = designer.latencyFrames;
     this.mid = new FadingFir(setup, designer.tapCount);
@@ -75,21 +78,14 @@ export class MidSideFir implements Processor {
 
   process(block: Block): void {
     if (this.geometry.changed && this.fadeLeftFrames === 0) this.redesign();
-    const left = block[0];
-    const right = block[1];
-    const { input: midIn, output: mid } = this.mid.fir;
-    const { input: sideIn, output: side } = this.side.fir;
-    for (let n = 0; n < left.length; n++) {
-      midIn[n] = (left[n] + right[n]) / 2;
-      sideIn[n] = (left[n] - right[n]) / 2;
-    }
-    this.mid.run(this.fadeLeftFrames, this.fadeFrames);
-    this.side.run(this.fadeLeftFrames, this.fadeFrames);
-    this.fadeLeftFrames = Math.max(0, this.fadeLeftFrames - left.length);
-    for (let n = 0; n < left.length; n++) {
-      left[n] = mid[n] + side[n];
-      right[n] = mid[n] - side[n];
-    }
+    const { kernels, mid, side } = this;
+    const { byteOffset: left, length } = block[0];
+    const right = block[1].byteOffset;
+    kernels.toMidSide(left, right, mid.fir.input.byteOffset, side.fir.input.byteOffset, length);
+    mid.run(this.fadeLeftFrames, this.fadeFrames);
+    side.run(this.fadeLeftFrames, this.fadeFrames);
+    this.fadeLeftFrames = Math.max(0, this.fadeLeftFrames - length);
+    kernels.fromMidSide(mid.fir.output.byteOffset, side.fir.output.byteOffset, left, right, length);
   }
 
   private redesign(): void {

@@ -2,6 +2,8 @@ import { NEPERS_PER_DB, type Block } from '../blocks/block.ts';
 import { Equaliser } from '../blocks/equaliser.ts';
 import { Ramp } from '../blocks/ramp.ts';
 import type { Processor, Setup } from '../chain/module.ts';
+import type { Doubles } from '../kernels/arena.ts';
+import type { Kernels } from '../kernels/kernels.generated.ts';
 import { Geometry } from './geometry.ts';
 import { FALL_Q, RISE_Q, Shelves } from './shelves.ts';
 
@@ -10,17 +12,21 @@ export class NaturalWidener implements Processor {
   readonly latencyFrames = 0;
   private readonly geometry = new Geometry();
   private readonly shelves = new Shelves();
+  private readonly kernels: Kernels;
   private readonly filter: Equaliser;
-  private readonly wet = new Ramp();
-  private readonly minusDry = new Ramp();
-  private readonly side: Float64Array;
-  private readonly change: Float64Array;
+  private readonly wet: Ramp;
+  private readonly minusDry: Ramp;
+  private readonly side: Doubles;
+  private readonly change: Doubles;
 
-  constructor({ rateHz, quantumFrames }: Setup) {
-    this.filter = new Equaliser(['lowShelf', 'highShelf'], rateHz, 1);
+  constructor({ arena, rateHz, quantumFrames }: Setup) {
+    this.kernels = arena.kernels;
+    this.filter = new Equaliser(arena, ['lowShelf', 'highShelf'], rateHz, 1);
     this.filter.q.set([RISE_Q, FALL_Q]);
-    this.side = new Float64Array(quantumFrames);
-    this.change = new Float64Array(quantumFrames);
+    this.side = arena.doubles(quantumFrames);
+    this.change = arena.doubles(quantumFrames);
+    this.wet = new Ramp(arena);
+    this.minusDry = new Ramp(arena);
   }
 
   configure(values: Float64Array): void {
@@ -46,18 +52,16 @@ export class NaturalWidener implements Processor {
   }
 
   process(block: Block): void {
-    const { side, change } = this;
-    const left = block[0];
-    const right = block[1];
-    for (let n = 0; n < side.length; n++) side[n] = (left[n] - right[n]) / 2;
+    const { side, change, kernels } = this;
+    const left = block[0].byteOffset;
+    const right = block[1].byteOffset;
+    kernels.combine(left, 1, right, -1, side.byteOffset, side.length);
     this.filter.process(side, change, 0);
     this.wet.advance();
     this.minusDry.advance();
     this.wet.scale(change);
     this.minusDry.add(side, change);
-    for (let n = 0; n < side.length; n++) {
-      left[n] += change[n];
-      right[n] -= change[n];
-    }
+    kernels.combine(left, 2, change.byteOffset, 2, left, side.length);
+    kernels.combine(right, 2, change.byteOffset, -2, right, side.length);
   }
 }

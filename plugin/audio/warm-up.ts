@@ -1,7 +1,7 @@
 // V8 interprets a function, and allocates its numbers, until it has run often enough to be compiled; and it throws the
 // compiled code away on meeting a branch or a class that it had not seen. So before the host's first block, every method
 // of every module runs on made-up sound: first briefly, so that V8 sees all of them before it compiles any, then longer.
-import { createBlock } from '../../dsp/blocks/block.ts';
+import type { Block } from '../../dsp/blocks/block.ts';
 import type { Processor } from '../../dsp/chain/module.ts';
 import { SLOT_COUNT } from '../../dsp/parameters/settings.ts';
 import { slotOf } from '../../dsp/parameters/table.ts';
@@ -24,7 +24,7 @@ class Rehearsal {
   private readonly untilMs: number;
   private readonly player: Player;
   private readonly processors: readonly Processor[];
-  private readonly block: Float64Array[];
+  private readonly block: Block;
   /** For each passage, its quanta. */
   private readonly sounds: Float64Array[][][];
   private readonly settings: Float64Array[];
@@ -36,7 +36,7 @@ class Rehearsal {
     const frames = pipeline.quantumFrames;
     this.player = player;
     this.processors = pipeline.processors();
-    this.block = createBlock(format.channels, frames);
+    this.block = pipeline.arena.block(format.channels, frames);
     this.sounds = passages(format.rateHz).map((sound) =>
       Array.from({ length: sound[0].length / frames }, (_, n) =>
         sound.map((x) => x.subarray(n * frames, (n + 1) * frames)),

@@ -45,7 +45,7 @@ export class CausalEnvelope implements Envelope {
     this.whole = new Forecast(setup, spectrum, tracker);
     this.deep = new Forecast(setup, spectrum, tracker);
     this.integrator = new ClassicGenerator(setup, new Integrator(setup), 'levelled');
-    this.standIn = new Float32Array(setup.frames);
+    this.standIn = setup.arena.floats(setup.frames);
     this.hopFrames = hopFrames;
   }
 

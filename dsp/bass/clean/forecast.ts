@@ -1,5 +1,6 @@
 import { PassFilter } from '../../blocks/iir.ts';
 import { butterworth } from '../../blocks/prototypes.ts';
+import type { Doubles } from '../../kernels/arena.ts';
 import { SILENCE, type GeneratorSetup } from '../generator.ts';
 import { Oscillators } from './oscillators.ts';
 import type { Partial } from './partial.ts';
@@ -25,7 +26,7 @@ export class Forecast {
   private readonly tracker: Tracker;
   private readonly lowpass: PassFilter;
   private readonly foretold: Oscillators;
-  private readonly block: Float64Array;
+  private readonly block: Doubles;
   /** The low-passed input over the span, and the weight of each of its frames: most on the newest few. */
   private readonly recent: Float64Array;
   private readonly taper: Float64Array;
@@ -37,9 +38,9 @@ export class Forecast {
     this.rateHz = rateHz;
     this.spectrum = spectrum;
     this.tracker = tracker;
-    this.lowpass = new PassFilter('lowpass', butterworth(4), rateHz, 1);
+    this.lowpass = new PassFilter(arena, 'lowpass', butterworth(4), rateHz, 1);
     this.foretold = new Oscillators(arena, spanFrames, tracker.partials.length);
-    this.block = new Float64Array(frames);
+    this.block = arena.doubles(frames);
     this.recent = new Float64Array(spanFrames);
     const taper = this.recent.map((_, n) => Math.sin(Math.PI * (n / spanFrames) ** 2));
     const total = taper.reduce((sum, weight) => sum + weight);

@@ -2,13 +2,17 @@ import { expect, test } from 'vitest';
 import { Equaliser } from '../../../dsp/blocks/equaliser.ts';
 import { BandpassFilter, PassFilter } from '../../../dsp/blocks/iir.ts';
 import { butterworth, chebyshev, elliptic } from '../../../dsp/blocks/prototypes.ts';
+import { Arena } from '../../../dsp/kernels/arena.ts';
 import { db, peak, responseAt } from '../../support/analysis.ts';
 import { filtered } from '../../support/ffmpeg.ts';
 import { impulse, minus, RATE, signal } from '../../support/signals.ts';
 
+const arena = new Arena();
+
 function impulseResponse(filter, frequencies, frames = 2 ** 15) {
   Object.assign(filter, frequencies).design();
-  const response = impulse(frames);
+  const response = arena.doubles(frames);
+  response.set(impulse(frames));
   filter.process(response, response, 0);
   return response;
 }
@@ -18,10 +22,10 @@ const sweep = signal(82, (n) => 10 * 1.1 ** n);
 
 /** Each shape's filter, and the prototype's frequency that it maps a frequency to. */
 const SHAPES = {
-  lowpass: [(prototype) => new PassFilter('lowpass', prototype, RATE, 1), (hz) => warp(hz) / warp(1000)],
-  highpass: [(prototype) => new PassFilter('highpass', prototype, RATE, 1), (hz) => warp(1000) / warp(hz)],
+  lowpass: [(prototype) => new PassFilter(arena, 'lowpass', prototype, RATE, 1), (hz) => warp(hz) / warp(1000)],
+  highpass: [(prototype) => new PassFilter(arena, 'highpass', prototype, RATE, 1), (hz) => warp(1000) / warp(hz)],
   bandpass: [
-    (prototype) => new BandpassFilter(prototype, RATE, 1),
+    (prototype) => new BandpassFilter(arena, prototype, RATE, 1),
     (hz) => Math.abs(warp(hz) ** 2 - warp(500) * warp(2000)) / (warp(hz) * (warp(2000) - warp(500))),
   ],
 };
@@ -52,8 +56,8 @@ test.each(cases.filter(([, order]) => order > 1))('an elliptic %s of order %i ke
 });
 
 test('a frequency above Nyquist is clamped', () => {
-  const lowpass = impulseResponse(new PassFilter('lowpass', butterworth(4), 8000, 1), { cutoffHz: 20000 });
-  const bandpass = impulseResponse(new BandpassFilter(chebyshev(2, 1), 8000, 1), { lowHz: 9000, highHz: 20000 });
+  const lowpass = impulseResponse(new PassFilter(arena, 'lowpass', butterworth(4), 8000, 1), { cutoffHz: 20000 });
+  const bandpass = impulseResponse(new BandpassFilter(arena, chebyshev(2, 1), 8000, 1), { lowHz: 9000, highHz: 20000 });
   expect(responseAt(lowpass, 3000, 8000).gain).toBeCloseTo(1, 3);
   expect(peak(bandpass.subarray(30000))).toBeLessThan(1e-9);
 });
@@ -66,7 +70,7 @@ test.each([
   ['highpass', 'highpass=p=2'],
   ['allpass', 'allpass=o=2'],
 ])("the equaliser's %s equals ffmpeg's", (shape, graph) => {
-  const equaliser = new Equaliser([shape], RATE, 1);
+  const equaliser = new Equaliser(arena, [shape], RATE, 1);
   [equaliser.frequencyHz[0], equaliser.q[0], equaliser.gainDb[0]] = [700, 1.3, 9];
   const [expected] = filtered([impulse(2000)], `${graph}:f=700:t=q:w=1.3:precision=f64`);
   expect(peak(minus(impulseResponse(equaliser, {}, 2000), expected))).toBeLessThan(1e-9);
