@@ -10,9 +10,6 @@ const REQUIRE =
   "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);";
 
 const LIBFLAC_SOURCE = 'node_modules/libflacjs/dist/libflac.wasm.wasm';
-const COMPILED_LIBRARIES = `Some of the packages below hold C libraries compiled to WebAssembly:
-libFLAC, libogg, libvorbis and libopus (BSD-3-Clause; Xiph.Org Foundation and others; https://xiph.org/), and
-mpg123 (LGPL-2.1; the mpg123 project; https://mpg123.de/).`;
 
 /** Builds dist/bantam.js. What it imports dynamically goes into dist/cli/, and loads only when it is needed. */
 export async function buildCli(): Promise<void> {
@@ -36,6 +33,6 @@ export async function buildCli(): Promise<void> {
   restoreConstants(metafile);
   copyFileSync(inRoot(LIBFLAC_SOURCE), LIBFLAC_PATH);
   const bundled = [...Object.keys(metafile.inputs), LIBFLAC_SOURCE];
-  writeFileSync(inRoot('dist/cli/LICENCES.txt'), `${COMPILED_LIBRARIES}\n\n${licences(bundled)}`);
+  writeFileSync(inRoot('dist/cli/LICENCES.txt'), licences(bundled));
   chmodSync(inRoot('dist/bantam.js'), 0o755);
 }

@@ -1,21 +1,24 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { OMISSIONS } from './omissions.ts';
 import { inRoot } from './paths.ts';
 
 function notice(folder: string): string {
-  const { name, version, license, author, repository } = JSON.parse(
-    readFileSync(inRoot(folder, 'package.json'), 'utf8'),
-  );
-  const file = readdirSync(inRoot(folder)).find((entry) => /^licen[cs]e/i.test(entry));
-  if (!file && !license) throw new Error(`The build bundles ${name}, whose licence is not to be found`);
-  // Some packages name their licence but ship no copy of it.
-  const text = file
-    ? readFileSync(inRoot(folder, file), 'utf8')
-    : `${license}; ${author?.name ?? author}; ${repository?.url ?? repository}\n`;
-  return `${name} ${version}\n\n${text}`;
+  const { name, version } = JSON.parse(readFileSync(inRoot(folder, 'package.json'), 'utf8'));
+  const files = readdirSync(inRoot(folder)).filter((entry) => /^(licen[cs]e|notice)/i.test(entry));
+  const texts = [...files.map((file) => readFileSync(inRoot(folder, file), 'utf8')), ...(OMISSIONS[name] ?? [])];
+  if (texts.length === 0)
+    throw new Error(`The build bundles ${name}, which has no licence file: add its text to scripts/build/omissions.ts`);
+  return `${name} ${version}\n\n${texts.join('\n')}`;
 }
+
+/** The compiled kernels hold parts of AssemblyScript's library. */
+const packageOf = (file: string): string | undefined =>
+  file.endsWith('kernels.generated.ts')
+    ? 'node_modules/assemblyscript'
+    : /^(.*\/)?node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0];
 
 /** The licences of the packages that these files of a bundle come from. */
 export function licences(inputs: readonly string[]): string {
-  const folders = new Set(inputs.flatMap((file) => /^(.*\/)?node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []));
+  const folders = new Set(inputs.flatMap((file) => packageOf(file) ?? []));
   return [...folders].sort().map(notice).join('\n\n');
 }

@@ -4,7 +4,6 @@ import { join } from 'node:path';
 import { toVstPreset } from '../../plugin/vstpreset.ts';
 import { FACTORY_PRESETS } from '../../presets/factory.ts';
 import { serialisePreset } from '../../presets/format.ts';
-import { licenceText } from '../build/notices.ts';
 
 /** Each factory preset as a file to edit, and as one for a host's own preset browser. */
 export function writePresets(folder: string): void {
@@ -22,6 +21,5 @@ export function writeLicences(release: string): void {
     .map((entry) => join(entry.parentPath, entry.name))
     .sort();
   const texts = new Set(files.map((file) => readFileSync(file, 'utf8')));
-  if ([...texts].some((text) => text.includes('mpg123'))) texts.add(licenceText('LGPL-2.1'));
   writeFileSync(join(release, 'THIRD-PARTY-LICENCES.txt'), [...texts].join(`\n\n${'='.repeat(80)}\n\n`));
 }

@@ -47,8 +47,10 @@ it('from the tarball of a built checkout: renders, imports with types, and insta
   }
   // npm 10 runs `prepare` even with --ignore-scripts. The next test covers it.
   writeFileSync(join(source, 'scripts/prepare.sh'), '');
-  const [{ filename, size }] = JSON.parse(runOk(['npm', 'pack', '--json'], { cwd: source }));
+  const [{ filename, size, files }] = JSON.parse(runOk(['npm', 'pack', '--json'], { cwd: source }));
   expect(size).toBeLessThan(15e6);
+  const owed = ['dist/cli/LICENCES.txt', 'build/runtime/native.LICENCES.txt', 'build/runtime/source.tar.gz'];
+  expect(files.map(({ path }) => path)).toEqual(expect.arrayContaining(owed));
   const { command, options } = installed(join(source, filename));
   runOk([...command, 'install'], options);
   expect(verdicts(command, options)).toMatchObject({ VST3: 'ok', LV2: 'ok' });

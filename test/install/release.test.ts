@@ -37,9 +37,9 @@ beforeAll(() => {
   release = unpack();
 });
 
-it('holds one runtime, the presets, and the licences of what it bundles', () => {
+it('holds one runtime, the presets, the source, and the licences of what it bundles', () => {
   const files = runOk(['find', '.', '-type', 'f', '-printf', '%f\n'], { cwd: release }).split('\n');
-  for (const name of ['node', 'bridge.node', 'Bantam.so', 'bantam.so', 'LICENSE', 'INSTALL.md'])
+  for (const name of ['node', 'bridge.node', 'Bantam.so', 'bantam.so', 'LICENSE', 'INSTALL.md', 'source.tar.gz'])
     expect(files.filter((file) => file === name)).toEqual([name]);
   expect(readdirSync(join(release, 'presets'))).toHaveLength(2 * FACTORY_PRESETS.length);
   const licences = readFileSync(join(release, 'THIRD-PARTY-LICENCES.txt'), 'utf8');

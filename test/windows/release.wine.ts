@@ -39,9 +39,14 @@ describe('the zip', () => {
     expect(differenceDb((await plugin.play(sound)).output, expected(sound))).toBeLessThan(-120);
   });
 
-  it('holds the licences and the presets', () => {
+  it('holds the licences of what is in it, the source and the presets', () => {
     const licences = readFileSync(join(release, 'THIRD-PARTY-LICENCES.txt'), 'utf8');
     for (const name of ['Node.js', 'winpthreads', 'Steinberg', 'preact', 'libFLAC']) expect(licences).toContain(name);
+    expect(licences).not.toMatch(/LV2|bantam-probe/);
+    // Node 24 has merve in its place.
+    expect(licences).toContain('deps/cjs-module-lexer');
+    const source = join(release, 'Bantam.vst3/Contents/Resources/runtime/source.tar.gz');
+    expect(execFileSync('tar', ['-tf', source], { encoding: 'utf8' })).toContain('/native/vst3/windows/entry.cpp');
     expect(readdirSync(join(release, 'presets'))).toContain('default.vstpreset');
   });
 });
