@@ -10,10 +10,9 @@ import {
   rmSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname, join, parse } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { PresetError, printable } from './error.ts';
-import { MAX_PRESET_BYTES, parsePreset, type Preset } from './format.ts';
-import { MAX_NAME_LENGTH } from './schema.ts';
+import { MAX_PRESET_BYTES, nameFromFile, parsePreset, type Preset } from './format.ts';
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: 'There is no such file',
@@ -47,12 +46,9 @@ export function readLimited(file: string, maxBytes: number): Uint8Array {
   }
 }
 
-/** The name that a file gives to a preset that has none. */
-export const nameFromFile = (file: string): string => parse(file).name.trim().slice(0, MAX_NAME_LENGTH) || 'Untitled';
-
 export function readPresetFile(file: string): Preset {
   try {
-    return parsePreset(readLimited(file, MAX_PRESET_BYTES), nameFromFile(file));
+    return parsePreset(readLimited(file, MAX_PRESET_BYTES), nameFromFile(basename(file)));
   } catch (error) {
     throw aboutFile(file, error);
   }

@@ -7,7 +7,15 @@ import { closedBox } from './closed-box.ts';
 import { decodeText } from './decode.ts';
 import { PresetError, quote } from './error.ts';
 import { lineAt, readJson, startsAsJson, withoutFence, writeJson } from './json.ts';
-import { FORMAT_VERSION, MAX_POINTS, presetSchema, SOUND_PARAMETERS, type Loudspeaker, type Preset } from './schema.ts';
+import {
+  FORMAT_VERSION,
+  MAX_NAME_LENGTH,
+  MAX_POINTS,
+  presetSchema,
+  SOUND_PARAMETERS,
+  type Loudspeaker,
+  type Preset,
+} from './schema.ts';
 import { nearest } from './spelling.ts';
 
 export { PresetError } from './error.ts';
@@ -16,9 +24,20 @@ export type { Preset } from './schema.ts';
 export const MAX_PRESET_BYTES = 5_000_000;
 const MAX_FAULTS_SHOWN = 8;
 
+export function checkPresetSize(input: Uint8Array | string): void {
+  if (input.length > MAX_PRESET_BYTES) throw new PresetError('The preset is larger than 5 MB');
+}
+
+/** The name that a file gives to a preset that has none. `fileName` is without its folder. */
+export const nameFromFile = (fileName: string): string =>
+  fileName
+    .replace(/\.\w+$/, '')
+    .trim()
+    .slice(0, MAX_NAME_LENGTH) || 'Untitled';
+
 /** Reads a preset's JSON, or throws a PresetError. `unnamed` is the name of a preset that gives none. */
 export function parsePreset(input: Uint8Array | string, unnamed?: string): Preset {
-  if (input.length > MAX_PRESET_BYTES) throw new PresetError('The preset is larger than 5 MB');
+  checkPresetSize(input);
   const { text, doubtAt } = decodeText(input);
   if (!text.trim()) throw new PresetError('The preset is empty');
   if (text.startsWith('VST3'))

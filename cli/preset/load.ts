@@ -1,11 +1,11 @@
 // A preset in any of its forms: a name, JSON, a .vstpreset or a line of text.
 import { existsSync, statSync } from 'node:fs';
-import { fromVstPreset, isVstPreset } from '../../plugin/vstpreset.ts';
-import { decodeText } from '../../presets/decode.ts';
-import { aboutFile, nameFromFile } from '../../presets/files.ts';
+import { basename } from 'node:path';
+import { fromVstPreset } from '../../plugin/vstpreset.ts';
+import { aboutFile } from '../../presets/files.ts';
 import { MAX_PRESET_BYTES, parsePreset, PresetError, type Preset } from '../../presets/format.ts';
-import { startsAsJson } from '../../presets/json.ts';
 import { resolvePreset } from '../../presets/library.ts';
+import { recognisePreset } from '../../presets/recognise.ts';
 import { fromTextForm, hasTextForm } from '../../presets/text-form.ts';
 import { UserError } from '../errors.ts';
 import { openInput, type Input } from '../files/input.ts';
@@ -26,21 +26,12 @@ export async function withFile<T>(path: string, maxBytes: number, use: (bytes: U
 }
 
 /** Undefined if the bytes are in none of a preset's forms. */
-export async function recognisePreset(bytes: Uint8Array, path: string): Promise<Preset | undefined> {
-  const name = path === '-' ? 'Untitled' : nameFromFile(path);
-  if (isVstPreset(bytes)) return fromVstPreset(bytes, name);
-  const { text } = decodeText(bytes);
-  if (hasTextForm(text)) return fromTextForm(text);
-  return startsAsJson(text) || /\.json$/i.test(path) ? parsePreset(bytes, name) : undefined;
-}
+export const presetIn = (bytes: Uint8Array, path: string): Promise<Preset | undefined> =>
+  recognisePreset(bytes, path === '-' ? '' : basename(path), fromVstPreset);
 
 export async function loadPreset(source: string): Promise<Preset> {
   if (hasTextForm(source)) return fromTextForm(source);
   const isExport = /\.(vstpreset|txt)$/i.test(source) && existsSync(source) && statSync(source).isFile();
   if (source !== '-' && !isExport) return resolvePreset(source);
-  return withFile(
-    source,
-    MAX_PRESET_BYTES,
-    async (bytes) => (await recognisePreset(bytes, source)) ?? parsePreset(bytes),
-  );
+  return withFile(source, MAX_PRESET_BYTES, async (bytes) => (await presetIn(bytes, source)) ?? parsePreset(bytes));
 }

@@ -18,7 +18,7 @@ import type { SoundOptions } from '../options.ts';
 import { changesOf, parseAssignment } from '../settings.ts';
 import { printLine, printWarning } from '../terminal.ts';
 import { describeModules } from './describe.ts';
-import { loadPreset, recognisePreset, withFile } from './load.ts';
+import { loadPreset, presetIn, withFile } from './load.ts';
 
 interface MakeOptions extends SoundOptions {
   output?: string;
@@ -98,7 +98,7 @@ export async function importPreset(
   const cutoffHz = cutoffOf(options);
   const fileName = source === '-' ? 'Measurement' : basename(source);
   const read = async (bytes: Uint8Array): Promise<Preset | Derived> =>
-    (await recognisePreset(bytes, source)) ?? importMeasurement(bytes, { fileName, cutoffHz, column, kind });
+    (await presetIn(bytes, source)) ?? importMeasurement(bytes, { fileName, cutoffHz, column, kind });
   const found = await (hasTextForm(source) ? fromTextForm(source) : withFile(source, MAX_MEASUREMENT_BYTES, read));
   if (!('version' in found)) return storeDerived(found, options, [source]);
   if (column ?? kind) throw new UserError('--column and --kind are for a measurement, and this is a preset');

@@ -1,8 +1,8 @@
 // From a measurement's file to a preset. Like the format, this needs no Node.
 import { bassFor, checkCutoff, fitCutoff, formatHz, trebleFor, type Derived } from '../derive.ts';
 import { PresetError } from '../error.ts';
-import { soundParameters, toPreset } from '../format.ts';
-import { FORMAT_VERSION, MAX_NAME_LENGTH, type Loudspeaker, type Preset } from '../schema.ts';
+import { nameFromFile, soundParameters, toPreset } from '../format.ts';
+import { FORMAT_VERSION, type Loudspeaker, type Preset } from '../schema.ts';
 import { readCurve, type Curve, type Point } from './curve.ts';
 import { analyseImpedance, looksLikeImpedance } from './impedance.ts';
 import { analyseResponse } from './response.ts';
@@ -115,13 +115,7 @@ export function importMeasurement(input: Uint8Array | string, options: ImportOpt
   return {
     preset: toPreset({
       version: FORMAT_VERSION,
-      name:
-        options.name ??
-        (fileName
-          .replace(/\.\w+$/, '')
-          .trim()
-          .slice(0, MAX_NAME_LENGTH) ||
-          undefined),
+      name: options.name ?? nameFromFile(fileName),
       parameters: soundParameters({ ...bassFor(cutoffHz), ...analysis.parameters }),
       loudspeaker: { cutoff: origin, ...analysis.loudspeaker },
     }),

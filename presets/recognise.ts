@@ -1,0 +1,24 @@
+// Which of a preset's forms a file holds: a .vstpreset, a line of text or JSON.
+import { decodeText } from './decode.ts';
+import { checkPresetSize, nameFromFile, parsePreset, type Preset } from './format.ts';
+import { startsAsJson } from './json.ts';
+import { fromTextForm, hasTextForm } from './text-form.ts';
+
+/**
+ * Undefined if the bytes are in none of the forms. `fileName` is without its folder, and names a preset that has no
+ * name. The caller reads a .vstpreset, because only the plugin's side knows the state within it.
+ */
+export async function recognisePreset(
+  bytes: Uint8Array,
+  fileName: string,
+  fromVstPreset: (bytes: Uint8Array, name: string) => Preset | Promise<Preset>,
+): Promise<Preset | undefined> {
+  const name = nameFromFile(fileName);
+  const { text } = decodeText(bytes);
+  if (text.startsWith('VST3')) {
+    checkPresetSize(bytes);
+    return fromVstPreset(bytes, name);
+  }
+  if (hasTextForm(text)) return fromTextForm(text);
+  return startsAsJson(text) || /\.json$/i.test(fileName) ? parsePreset(bytes, name) : undefined;
+}
