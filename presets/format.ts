@@ -6,7 +6,7 @@ import { findParameter, PARAMETERS } from '../dsp/parameters/table.ts';
 import { closedBox } from './closed-box.ts';
 import { decodeText } from './decode.ts';
 import { PresetError, quote } from './error.ts';
-import { lineAt, readJson, startsAsJson, withoutFence, writeJson } from './json.ts';
+import { COMMENT, lineAt, readJson, startsAsJson, withoutFence, writeJson } from './json.ts';
 import {
   FORMAT_VERSION,
   MAX_NAME_LENGTH,
@@ -42,7 +42,7 @@ export function parsePreset(input: Uint8Array | string, unnamed?: string): Prese
   if (!text.trim()) throw new PresetError('The preset is empty');
   if (text.startsWith('VST3'))
     throw new PresetError('This is a .vstpreset: "bantam preset import" makes a preset of it');
-  if (!startsAsJson(text))
+  if (!startsAsJson(text) && !COMMENT.test(text))
     throw new PresetError('This is not a preset: a preset is a JSON object, which starts with {');
   if (doubtAt !== undefined)
     throw new PresetError(`Line ${lineAt(text, doubtAt)} has text in an unknown encoding: save it as UTF-8`);

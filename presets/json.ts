@@ -3,6 +3,8 @@ import { PresetError, printable, quote } from './error.ts';
 
 export const MAX_DEPTH = 32;
 
+export const COMMENT = /^\s*\/[/*]/;
+
 export const lineAt = (text: string, offset: number): number => text.slice(0, offset).split(/\r\n?|\n/).length;
 
 /** JSON that is copied from a chat may bring its code fence along. The lines keep their numbers. */
@@ -17,9 +19,31 @@ export function readJson(text: string): unknown {
     return JSON.parse(text);
   } catch (error) {
     const [reason, position] = (error as Error).message.split(/(?: in JSON)? at position /);
-    const place = position ? ` at line ${lineAt(text, parseInt(position))}` : '';
-    throw new PresetError(`The file is not valid JSON${place}: ${printable(reason).replace(/ +/g, ' ')}`);
+    const reported = position ? parseInt(position) : undefined;
+    const { at, fault } = findSlip(text, reported) ?? { at: reported, fault: printable(reason).replace(/ +/g, ' ') };
+    const place = at === undefined ? '' : ` at line ${lineAt(text, at)}`;
+    throw new PresetError(`The file is not valid JSON${place}: ${fault}`);
   }
+}
+
+/** A string, a comma before a closing bracket, or a bare word. */
+const TOKEN = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|,\s*[\]}]|[^ \t\r\n{}[\]:,"]+/g;
+const VALID_TOKEN = /^(?:"|(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?)$)/;
+
+function describeSlip(token: string): string {
+  if (COMMENT.test(token)) return 'JSON has no comments. Put the remark into "notes"';
+  if (token.startsWith(',')) return 'the last value has a comma after it';
+  if (/^\s/.test(token)) return 'it has a special space, such as a no-break one. Type a plain space in its place';
+  return `${quote(token)} is not a plain number, true, false or text in straight double quotes`;
+}
+
+/** The first slip of someone who edits by hand, up to `end`. For most of them JSON.parse names no place. */
+function findSlip(text: string, end = text.length): { at: number; fault: string } | undefined {
+  for (const { 0: token, index } of text.matchAll(TOKEN)) {
+    if (index > end) break;
+    if (!VALID_TOKEN.test(token)) return { at: index, fault: describeSlip(token) };
+  }
+  return undefined;
 }
 
 function checkStructure(text: string): void {

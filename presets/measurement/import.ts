@@ -101,16 +101,19 @@ export function importMeasurement(input: Uint8Array | string, options: ImportOpt
   }
   const curve = readCurve(table, options.column?.toString());
   const kind = options.kind ?? kindOf(curve, table.preamble, fileName);
+  const { points, column, otherColumns } = curve;
   const { cutoff: found, ...analysis } = (kind === 'impedance' ? fromImpedance : fromResponse)(curve, fileName);
 
   const cutoff = options.cutoffHz === undefined ? found : { hz: checkCutoff(options.cutoffHz), method: 'set by hand' };
-  if (typeof cutoff === 'string') throw new PresetError(`${cutoff}. To use it all the same, give the cutoff yourself`);
+  if (typeof cutoff === 'string') {
+    const choice = otherColumns && `. That is column ${column}, and the file also has ${otherColumns}`;
+    throw new PresetError(`${cutoff}${choice}. To use it all the same, give the cutoff yourself`);
+  }
   const { cutoffHz, warnings } = cutoff === found ? fitCutoff(cutoff.hz) : { cutoffHz: cutoff.hz, warnings: [] };
   const origin =
     cutoff === found ? { basis: 'measured', source: `${fileName}: ${cutoff.method}` } : { source: 'Set by hand' };
   const overridden = cutoff === found || typeof found === 'string' ? '' : `; the file gives ${formatHz(found.hz)}`;
 
-  const { points, column, otherColumns } = curve;
   const range = `${formatHz(points[0][0])} to ${formatHz(points[points.length - 1][0])}`;
   return {
     preset: toPreset({

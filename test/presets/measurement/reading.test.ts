@@ -142,3 +142,11 @@ test.each([
   [/not text/, Buffer.from('RIFF$\0\0\0WAVEfmt \x10\0\0\0\x01\0\x02\0')],
   [/empty/, '\ufeff\r\n'],
 ])('refuses with %s', (message, input) => expect(() => read(input)).toThrow(message));
+
+test('where the first curve gives no cutoff, the refusal names it and the others', () => {
+  const lines = sweep().map((hz) => `${hz},70,${80 + butterworthDb(hz, 200)}`);
+  const text = ['Hz,off axis dB,on axis dB', ...lines].join('\n');
+  expect(() => importMeasurement(text, { fileName: 'a.csv' })).toThrow(
+    /never rolls off.*column 2 "off axis dB", and the file also has 3 "on axis dB"/,
+  );
+});
