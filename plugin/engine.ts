@@ -18,7 +18,7 @@ const [key, shimFingerprint] = process.argv.slice(2);
 if (shimFingerprint !== fingerprint()) fail('this engine is of another version than the plugin', 'restart the host');
 
 const workerData: WorkerData = { key, tap: createTapBuffer() };
-new Worker(new URL('audio.mjs', import.meta.url), { workerData }).on('error', (error) => fail('audio', error));
+new Worker(new URL('audio.cjs', import.meta.url), { workerData }).on('error', (error) => fail('audio', error));
 
 // A fault in the editor's server is no reason to stop the sound.
 process.on('uncaughtException', (error) => log('control', error));

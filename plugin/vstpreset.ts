@@ -10,7 +10,7 @@ const [CLASS_ID_AT, LIST_OFFSET_AT, HEADER_BYTES] = [8, 40, 48];
 /** 'List' and a 32-bit count; then for each chunk its id, and its 64-bit offset and size. */
 const [LIST_HEAD_BYTES, ENTRY_BYTES] = [8, 20];
 
-export const isVstPreset = (bytes: Uint8Array): boolean => Buffer.from(bytes.subarray(0, 4)).toString() === 'VST3';
+const isVstPreset = (bytes: Uint8Array): boolean => Buffer.from(bytes.subarray(0, 4)).toString() === 'VST3';
 
 /** Bantam has no controller state, so the component's is the only chunk. */
 export function toVstPreset(preset: Preset): Uint8Array {

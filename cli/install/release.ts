@@ -19,7 +19,7 @@ import { FORMATS, isRuntimeProgram, LAUNCHER, PLUGINS_FOLDER } from './layout.ts
 const RUNTIME = join(PLUGINS_FOLDER, 'runtime');
 const NODE = join(RUNTIME, 'node');
 const ESSENTIALS = [
-  ...['engine.mjs', 'audio.mjs', 'bridge.node'].map((name) => join(RUNTIME, name)),
+  ...['engine.mjs', 'audio.cjs', 'bridge.node'].map((name) => join(RUNTIME, name)),
   ...FORMATS.map(({ bundle, module }) => join(PLUGINS_FOLDER, bundle, module)),
 ];
 const LAUNCHER_SCRIPT = `#!/bin/sh

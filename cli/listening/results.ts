@@ -1,5 +1,6 @@
 // The file of a listening test: what is compared, and each listener's pairs and answers. See docs/listening.md.
 import * as z from 'zod/mini';
+import { toDotPath } from 'zod/v4/core';
 import { en } from 'zod/locales';
 import { decodeText } from '../../presets/decode.ts';
 import { aboutFile, readLimited } from '../../presets/files.ts';
@@ -75,7 +76,7 @@ export function parseResults(input: Uint8Array | string): Results {
   const parsed = resultsSchema.safeParse(migrate(readJson(decodeText(input).text)), { error: en().localeError });
   if (!parsed.success) {
     const [{ path, message }] = parsed.error.issues;
-    throw new PresetError(`${z.core.toDotPath(path)}: ${message}`);
+    throw new PresetError(`${toDotPath(path)}: ${message}`);
   }
   const results = { ...parsed.data, presets: parsed.data.presets.map((preset) => toPreset(preset)) };
   const names = results.presets.map(({ name }) => name);

@@ -3,6 +3,7 @@ import { createReadStream } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { pipeline } from 'node:stream/promises';
 import * as z from 'zod/mini';
+import { toDotPath } from 'zod/v4/core';
 import type { Handlers } from '../../plugin/editor/guard.ts';
 import { settingsOf, toPreset } from '../../presets/format.ts';
 import { readJson } from '../../presets/json.ts';
@@ -40,8 +41,7 @@ async function body(request: IncomingMessage): Promise<Buffer> {
 
 async function json<Value>(request: IncomingMessage, schema: z.ZodMiniType<Value>): Promise<Value> {
   const parsed = schema.safeParse(readJson((await body(request)).toString()));
-  if (!parsed.success)
-    throw new UserError(`${z.core.toDotPath(parsed.error.issues[0].path) || 'the request'} is not valid`);
+  if (!parsed.success) throw new UserError(`${toDotPath(parsed.error.issues[0].path) || 'the request'} is not valid`);
   return parsed.data;
 }
 

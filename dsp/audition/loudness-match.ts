@@ -19,7 +19,7 @@ export class LoudnessMatch {
   private readonly target: KWeightedEnergy;
   private sourcePower = 0;
   private targetPower = 0;
-  private faultSeconds = 0;
+  private faultSeconds = NaN;
 
   constructor({ rateHz, channels, quantumFrames }: Setup) {
     this.quantumSeconds = quantumFrames / rateHz;

@@ -2,7 +2,7 @@ import type { Arena } from '../kernels/arena.ts';
 import { NEPERS_PER_DB } from './block.ts';
 import { DesignedFilter, HIGHEST_FREQUENCY } from './cascade.ts';
 
-export type BandShape = 'peak' | 'lowShelf' | 'highShelf' | 'lowpass' | 'highpass' | 'allpass';
+export type BandShape = 'peak' | 'lowShelf' | 'highShelf' | 'lowpass' | 'highpass';
 
 /**
  * Second-order bands in series, with the responses of Bristow-Johnson's Audio EQ Cookbook.
@@ -49,8 +49,7 @@ export class Equaliser extends DesignedFilter {
         cascade.d1 *= Math.sqrt(a);
         cascade.n0 = cascade.d0 *= a;
       } else if (shape === 'lowpass') cascade.n2 = 0;
-      else if (shape === 'highpass') cascade.n0 = 0;
-      else cascade.n1 = -width;
+      else cascade.n0 = 0;
       cascade.commit(band);
     }
   }

@@ -21,7 +21,7 @@ export class Handover {
 
   /** True once the new path can be heard. Until then it may be dropped for another. */
   get fading(): boolean {
-    return this.remainingFrames > 0 && this.remainingFrames < this.fadeFrames;
+    return this.remainingFrames < this.fadeFrames && this.remainingFrames > 0;
   }
 
   start(latencyFrames: number): void {

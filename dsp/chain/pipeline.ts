@@ -79,6 +79,11 @@ export class Pipeline {
     return [...this.beforeGain, ...this.afterGain].flatMap((stage) => stage.processors);
   }
 
+  /** The methods that these values select. This allocates. */
+  selected(values: Float64Array): Processor[] {
+    return [...this.beforeGain, ...this.afterGain].flatMap((stage) => stage.processors[stage.select(values)] ?? []);
+  }
+
   reset(): void {
     this.history.reset();
     this.input.reset();

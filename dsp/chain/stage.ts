@@ -74,10 +74,14 @@ export class Stage {
     this.configured = history.ago(0);
   }
 
+  select(values: Float64Array): number {
+    return this.module.select(values, this.setup);
+  }
+
   reset(): void {
     this.handover.remainingFrames = 0;
     this.configured = this.history.ago(0);
-    this.current.begin(this.module.select(this.configured, this.setup), this.configured);
+    this.current.begin(this.select(this.configured), this.configured);
   }
 
   process(block: Block): void {
@@ -102,7 +106,7 @@ export class Stage {
       current.configure(values);
       if (changing) incoming.configure(values);
     }
-    const wanted = this.module.select(this.history.ago(this.inputAge), this.setup);
+    const wanted = this.select(this.history.ago(this.inputAge));
     if (wanted === (changing ? incoming : current).index || handover.fading) return;
     handover.remainingFrames = 0;
     if (wanted === current.index) return;

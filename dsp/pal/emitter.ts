@@ -13,19 +13,24 @@ export const HAS_RESPONSE = PROFILE_SLOT + PROFILE.hasResponse;
 const RESPONSE = PROFILE_SLOT + PROFILE.responseDb;
 
 /** Geng's equation 25 in dB at each of RESPONSE_HZ: how far the equalised response lies under its highest point. */
-export function inverseResponse(values: Float64Array, inverseDb: Float64Array): void {
-  const measured = values[HAS_RESPONSE];
-  const lowering = Math.exp(2 * values[EQUALISE] * NEPERS_PER_DB);
-  let highestDb = -Infinity;
-  for (let point = 0; point < RESPONSE_POINTS; point++) {
-    const ratio = RESPONSE_HZ[point] / values[CORNER];
-    const rise = ratio * ratio * ratio * ratio;
-    const modelDb = 10 * Math.log10(rise / (1 + rise));
-    const equaliserDb = 10 * Math.log10((1 + rise) / (1 + rise * lowering));
-    inverseDb[point] = measured * values[RESPONSE + point] + (1 - measured) * modelDb + equaliserDb;
-    highestDb = Math.max(highestDb, inverseDb[point]);
+export class InverseResponse {
+  readonly db = new Float64Array(RESPONSE_POINTS);
+
+  read(values: Float64Array): void {
+    const inverseDb = this.db;
+    const measured = values[HAS_RESPONSE];
+    const lowering = Math.exp(2 * values[EQUALISE] * NEPERS_PER_DB);
+    let highestDb = -Infinity;
+    for (let point = 0; point < RESPONSE_POINTS; point++) {
+      const ratio = RESPONSE_HZ[point] / values[CORNER];
+      const rise = ratio * ratio * ratio * ratio;
+      const modelDb = 10 * Math.log10(rise / (1 + rise));
+      const equaliserDb = 10 * Math.log10((1 + rise) / (1 + rise * lowering));
+      inverseDb[point] = measured * values[RESPONSE + point] + (1 - measured) * modelDb + equaliserDb;
+      highestDb = Math.max(highestDb, inverseDb[point]);
+    }
+    for (let point = 0; point < RESPONSE_POINTS; point++) inverseDb[point] = highestDb - inverseDb[point];
   }
-  for (let point = 0; point < RESPONSE_POINTS; point++) inverseDb[point] = highestDb - inverseDb[point];
 }
 
 /** A bass method, if any, and then a shelf that undoes the air's slope from the corner down. */

@@ -7,9 +7,9 @@ const SILENCE = 3.2e-4;
 const OPEN_MS = 3;
 const LOUD = 0.1;
 const HOLD_MS = 400;
-const CLOSE_MS = 200;
+const CLOSE_PER_MS = -1 / 200;
 const OPEN_ROUNDING_MS = 0.6;
-const CLOSE_ROUNDING_MS = 6;
+const CLOSE_ROUNDING_PER_MS = 1 / 6;
 
 /**
  * Fades one channel's carrier in with the sound and out in silence. The air turns the fade's second derivative into
@@ -52,8 +52,8 @@ export class CarrierGate {
     }
     this.loudest = open ? Math.min(LOUD, Math.max(this.loudest, level)) : 0;
     const speed = Math.sqrt(this.loudest / LOUD);
-    const rounding = this.frameMs * (open ? speed / OPEN_ROUNDING_MS : 1 / CLOSE_ROUNDING_MS);
-    const step = this.frameMs * (open ? speed / OPEN_MS : -1 / CLOSE_MS);
+    const rounding = this.frameMs * (open ? speed / OPEN_ROUNDING_MS : CLOSE_ROUNDING_PER_MS);
+    const step = this.frameMs * (open ? speed / OPEN_MS : CLOSE_PER_MS);
     for (let n = 0; n < gains.length; n++) {
       ramp = Math.max(0, Math.min(1, ramp + step));
       rounded += rounding * (ramp - rounded);

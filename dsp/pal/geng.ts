@@ -98,11 +98,12 @@ export class GengBass implements Processor {
     gain.advance();
     this.gainDelay.process(block);
     const most = OVERSHOOT * this.before.peak;
+    const least = -most;
     for (let channel = 0; channel < block.length; channel++) {
       const samples = block[channel];
       for (let n = 0; n < samples.length; n++) {
         const sample = samples[n] * gain.gains[n];
-        samples[n] = sample > most ? most : sample < -most ? -most : sample;
+        samples[n] = sample > most ? most : sample < least ? least : sample;
       }
     }
   }

@@ -5,7 +5,7 @@ import type { Setup } from '../chain/module.ts';
 import { RESPONSE_HZ, RESPONSE_POINTS } from '../loudspeaker/profile.ts';
 import { rangeOf } from '../parameters/values.ts';
 import { choiceOf, PARAMETERS, slotOf } from '../parameters/table.ts';
-import { inverseResponse } from './emitter.ts';
+import { InverseResponse } from './emitter.ts';
 import { quantaIn } from './level.ts';
 
 const CUTOFF = slotOf('speaker.cutoff');
@@ -31,7 +31,7 @@ export class HarmonicPeaks {
   private readonly filters: readonly Equaliser[];
   private readonly targetsDb = new Float64Array(LAST - FIRST + 1);
   private readonly shares = new Float64Array(LAST - FIRST + 1);
-  private readonly inverseDb = new Float64Array(RESPONSE_POINTS);
+  private readonly inverse = new InverseResponse();
   private readonly highestHz: number;
   private readonly pitchGlide: number;
   private readonly gainGlide: number;
@@ -58,7 +58,7 @@ export class HarmonicPeaks {
     this.boostDb = values[BOOST];
     this.highestHarmonic = values[HARMONICS];
     this.even = values[GAINS] === EVEN;
-    inverseResponse(values, this.inverseDb);
+    this.inverse.read(values);
   }
 
   reset(): void {
@@ -92,7 +92,8 @@ export class HarmonicPeaks {
 
   /** Equation 26, bounded. Its limits are a little soft, so that a wavering note does not switch a filter on and off. */
   private chooseGains(): void {
-    const { targetsDb, shares, inverseDb, pitchHz } = this;
+    const { targetsDb, shares, pitchHz } = this;
+    const inverseDb = this.inverse.db;
     let sumDb = 0;
     let count = 0;
     for (let index = 0; index < targetsDb.length; index++) {
@@ -106,7 +107,7 @@ export class HarmonicPeaks {
       shares[index] = within;
       targetsDb[index] = within * Math.min(lossDb, this.boostDb);
       sumDb += targetsDb[index];
-      count += within;
+      count += shares[index];
     }
     if (!this.even || count === 0) return;
     for (let index = 0; index < targetsDb.length; index++) targetsDb[index] = (shares[index] * sumDb) / count;

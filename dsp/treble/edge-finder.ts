@@ -17,9 +17,6 @@ const NEAR_BELOW_DB = 18;
 const SHELF_TO_ENTER_DB = 7;
 const SHELF_TO_STAY_DB = 0;
 
-/** Within 5 %. */
-const same = (aHz: number, bHz: number): boolean => 20 * aHz <= 21 * bHz && 20 * bHz <= 21 * aHz;
-
 /** The four-term Blackman-Harris window, whose leakage is 92 dB down. */
 function blackmanHarris(size: number): Float32Array {
   const window = new Float32Array(size);
@@ -77,17 +74,22 @@ export class EdgeFinder {
   /** Uses whole numbers alone, which V8 does not allocate even in code that it has not compiled. */
   private look(): void {
     const { cliff, edgeHz } = this;
-    const seenHz = cliff.findHz(same(edgeHz, TELEPHONE_EDGE_HZ) ? SHELF_TO_STAY_DB : SHELF_TO_ENTER_DB);
-    if (seenHz > 0 && same(seenHz, edgeHz)) {
+    const seenHz = cliff.findHz(this.same(edgeHz, TELEPHONE_EDGE_HZ) ? SHELF_TO_STAY_DB : SHELF_TO_ENTER_DB);
+    if (seenHz > 0 && this.same(seenHz, edgeHz)) {
       this.settleOn(edgeHz + ((seenHz - edgeHz) >> 2));
     } else if (seenHz === 0 && !this.overgrown()) {
       if (this.rivalLooks > 0) this.rivalLooks--;
     } else {
-      this.rivalLooks = same(seenHz, this.rivalHz) ? this.rivalLooks + 1 : 1;
+      this.rivalLooks = this.same(seenHz, this.rivalHz) ? this.rivalLooks + 1 : 1;
       this.rivalHz = seenHz;
       const lower = seenHz > 0 && seenHz < edgeHz && seenHz !== TELEPHONE_EDGE_HZ;
       if (this.rivalLooks >= (lower ? LOOKS_TO_FALL : LOOKS_TO_CHANGE)) this.settleOn(seenHz);
     }
+  }
+
+  /** Within 5 %. */
+  private same(aHz: number, bHz: number): boolean {
+    return 20 * aHz <= 21 * bHz && 20 * bHz <= 21 * aHz;
   }
 
   /** Whether sound has appeared above the edge. In a quiet passage the cliff goes too, but by sinking into the floor. */

@@ -23,7 +23,7 @@ export class Fricatives {
   topDb = 0;
   lowDb = 0;
   /** What `update` finds: by how much the missing octave should exceed the slope's guess. */
-  liftDb = 0;
+  liftDb = NaN;
   private readonly hopSeconds: number;
   private peakDb = 0;
   private earlierPeakDb = 0;
@@ -61,7 +61,7 @@ export class Fricatives {
     this.backgroundDb = Math.min(this.smoothDb, this.backgroundDb + BACKGROUND_RISE_DB_PER_S * hopSeconds);
     const unvoiced = (topDb - lowDb + NEAR_LOW_DB) / SOFTNESS_DB;
     const present = (Math.min(topDb, this.smoothDb) - this.backgroundDb - OVER_BACKGROUND_DB) / SOFTNESS_DB;
-    const shortfallDb = Math.max(0, Math.min(MOST_LIFT_DB, voiceDb - UNDER_VOICE_DB - topDb));
-    this.liftDb = Math.max(0, Math.min(1, unvoiced, present)) * shortfallDb;
+    this.liftDb = Math.max(0, Math.min(MOST_LIFT_DB, voiceDb - UNDER_VOICE_DB - topDb));
+    this.liftDb *= Math.max(0, Math.min(1, unvoiced, present));
   }
 }

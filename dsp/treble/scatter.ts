@@ -47,7 +47,7 @@ export class Scatter {
     const target = request.adaptive ? request.noise : 0;
     const quiet = target === 0 && this.noise === 0;
     if (quiet && this.steady) return;
-    this.steadyFrames = quiet ? this.steadyFrames + frames : 0;
+    this.steadyFrames = (this.steadyFrames + frames) * Number(quiet);
     re.copyWithin(0, frames);
     im.copyWithin(0, frames);
     const follow = 1 - Math.exp((-2 * Math.PI * WIDTH * request.edgeHz) / this.rateHz);

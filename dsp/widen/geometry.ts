@@ -33,8 +33,10 @@ export class Geometry {
     const sinBeta = Math.sin(values[WANTED_ANGLE] * RADIANS_PER_DEGREE);
     const amount = values[AMOUNT] / 100;
     const maxGain = Math.exp(values[LIMIT] * NEPERS_PER_DB);
-    if (sinAlpha !== this.sinAlpha || sinBeta !== this.sinBeta || values[CUTOFF] !== this.cutoffHz) this.changed = true;
-    if (amount !== this.amount || maxGain !== this.maxGain) this.changed = true;
+    const angles = Math.abs(sinAlpha - this.sinAlpha) + Math.abs(sinBeta - this.sinBeta);
+    const rest =
+      Math.abs(values[CUTOFF] - this.cutoffHz) + Math.abs(amount - this.amount) + Math.abs(maxGain - this.maxGain);
+    if (angles + rest > 0) this.changed = true;
     this.sinAlpha = sinAlpha;
     this.sinBeta = sinBeta;
     this.cutoffHz = values[CUTOFF];

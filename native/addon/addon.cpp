@@ -41,11 +41,14 @@ napi_value next(napi_env, napi_callback_info) {
   return nullptr;
 }
 
+void trim(const Napi::CallbackInfo&) { os::releaseFreedMemory(); }
+
 Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   napi_value function = nullptr;
   napi_create_function(env, "next", NAPI_AUTO_LENGTH, next, nullptr, &function);
   exports["next"] = function;
   exports["open"] = Napi::Function::New<open>(env);
+  exports["trim"] = Napi::Function::New<trim>(env);
   return exports;
 }
 

@@ -70,6 +70,9 @@ int32_t threadPriority();
 // Gives the calling thread what threadPriority gave another, or as near as is allowed. False if none is. Real-time.
 bool setThreadPriority(int32_t priority);
 
+// Gives the system back the memory that this process has freed.
+void releaseFreedMemory();
+
 // The file of the plugin that this code is linked into.
 std::filesystem::path modulePath();
 // The file name of a program: "node" may be "node.exe".

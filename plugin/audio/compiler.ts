@@ -1,25 +1,77 @@
+// V8 allocates a function's numbers until TurboFan has compiled it, and throws the compiled code away on meeting a branch
+// or a class that it had not seen. These two steps have it see everything first, and then compile it all once.
 import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
+import { runInNewContext, runInThisContext } from 'node:vm';
 
-const FLAGS = [
-  // Maglev's code still allocates numbers, so everything goes straight to the optimising compilers, and early.
-  '--no-maglev',
-  '--no-liftoff',
-  '--invocation-count-for-feedback-allocation=1',
-  '--invocation-count-for-turbofan=50',
-  '--minimum-invocations-after-ic-update=20',
-  // Each of these would compile the same code again, which the time to activate has no room for.
-  '--no-use-osr',
-  '--no-turbo-inlining',
-  // Code that has seen more classes than this allocates the numbers that it reads from them.
-  '--max-valid-polymorphic-map-count=8',
-  // Otherwise V8 throws away code that has not run lately.
-  '--no-flush-bytecode',
-  '--expose-gc',
-];
+const set = (flags: readonly string[]): void => flags.forEach((flag) => setFlagsFromString(flag));
 
-/** Sets V8 up for audio. Gives the function that collects all garbage. */
-export function tuneCompiler(): () => void {
-  for (const flag of FLAGS) setFlagsFromString(flag);
-  return runInNewContext('gc') as () => void;
+const collectGarbage = (): void => runInNewContext('gc({ type: "major", execution: "sync", flavor: "last-resort" })');
+
+let watchedBefore = false;
+
+/** From here on V8 notes what each function meets, and uses only its quick compilers. Call it before the chain is made. */
+export function watch(): void {
+  set([
+    '--turbo-filter=~',
+    '--no-lazy-feedback-allocation',
+    '--maglev',
+    '--invocation-count-for-maglev=100',
+    '--invocation-count-for-turbofan=100',
+    '--minimum-invocations-after-ic-update=10',
+    '--minimum-invocations-before-optimization=0',
+    // These would lengthen the compiling by more than they shorten the blocks.
+    '--no-use-osr',
+    '--no-maglev-inlining',
+    '--no-turbo-inlining',
+    '--no-turbo-loop-peeling',
+    '--no-turboshaft-loop-unrolling',
+    // Code that has seen more classes than this allocates the numbers that it reads from them.
+    '--max-valid-polymorphic-map-count=8',
+    // Otherwise V8 throws away code that has not run lately.
+    '--no-flush-bytecode',
+    '--no-liftoff',
+    '--no-wasm-lazy-compilation',
+    '--allow-natives-syntax',
+    '--expose-gc',
+  ]);
+  // Code that knows an earlier chain is thrown away together with that chain, so that must not happen later.
+  if (watchedBefore) collectGarbage();
+  watchedBefore = true;
+}
+
+/** Every object that this one holds, however deep, but for arrays of numbers. */
+function objectsUnder(root: object): Set<object> {
+  const objects = new Set([root]);
+  for (const object of objects) {
+    // Reading by name also gives an object its class's final layout, which would otherwise happen at its first use.
+    for (const name of Object.keys(object)) {
+      const member = (object as Record<string, unknown>)[name];
+      if (member instanceof Object && !ArrayBuffer.isView(member)) objects.add(member);
+    }
+  }
+  return objects;
+}
+
+/** The functions that these objects hold, and the methods of their classes. */
+function functionsOf(objects: Set<object>): unknown[] {
+  const kinds = new Set([...objects].map(Object.getPrototypeOf));
+  for (const kind of kinds) if (kind) kinds.add(Object.getPrototypeOf(kind));
+  const methods = [...kinds]
+    .filter((kind) => kind && !(kind.constructor.name in globalThis))
+    .flatMap((kind) => Object.values(Object.getOwnPropertyDescriptors(kind)).map(({ value, get }) => value ?? get));
+  return [...objects, ...methods].filter((member) => typeof member === 'function');
+}
+
+/** Compiles every method under `root` that `run` calls, waits until that is done, and collects all garbage. */
+export function compile(root: object, run: () => void): void {
+  const finish = (): void => runInThisContext('%FinalizeOptimization()');
+  set(['--turbo-filter=*', '--no-maglev']);
+  // A function that is being compiled takes no other order.
+  finish();
+  functionsOf(objectsUnder(root)).forEach(
+    runInThisContext('(method) => %OptimizeFunctionOnNextCall(method, "concurrent")'),
+  );
+  run();
+  finish();
+  collectGarbage();
 }

@@ -1,109 +1,133 @@
-// V8 interprets a function, and allocates its numbers, until it has run often enough to be compiled; and it throws the
-// compiled code away on meeting a branch or a class that it had not seen. So before the host's first block, every method
-// of every module runs on made-up sound: first briefly, so that V8 sees all of them before it compiles any, then longer.
+// Before the host's first block, every branch of every method runs on made-up sound. compiler.ts says why.
+import { createTapBuffer, Tap } from '../../dsp/analysis/tap.ts';
 import type { Block } from '../../dsp/blocks/block.ts';
-import type { Processor } from '../../dsp/chain/module.ts';
-import { SLOT_COUNT } from '../../dsp/parameters/settings.ts';
+import { Chain } from '../../dsp/chain/chain.ts';
+import type { Format, Processor } from '../../dsp/chain/module.ts';
+import type { Pipeline } from '../../dsp/chain/pipeline.ts';
+import { FLAT_PARAMETERS, packSettings, SLOT_COUNT } from '../../dsp/parameters/settings.ts';
 import { slotOf } from '../../dsp/parameters/table.ts';
-import { tuneCompiler } from './compiler.ts';
-import { COMMAND } from './exchange.ts';
-import { passages, variation } from './material.ts';
-import type { Player } from './player.ts';
+import { compile, watch } from './compiler.ts';
+import { COMMAND, type Exchange } from './exchange.ts';
+import { passages, SCENES, variation, type Passages } from './material.ts';
+import { Player } from './player.ts';
 
 const VARIATIONS = 12;
-/** How long each method plays in a round. */
-const BRIEF_QUANTA = [1, 2, 8];
-const LONG_QUANTA = 96;
-/** It gets what Node's start has left of the half second in which an instance should activate, and at least the least. */
-const READY_AT_MS = 450;
-const LEAST_MS = 200;
+const BRIEF_ROUNDS = 3;
+const LATENCY = slotOf('latency');
+/** Long enough for a change to get through the chain, and for its handover to end. */
+const CHANGE_MS = 110;
 
-const collectGarbage = tuneCompiler();
+/** One way to play something: at these values, this passage for so many quanta. */
+type Step = readonly [values: Float64Array, passage: keyof Passages, quanta: number];
 
 class Rehearsal {
-  private readonly untilMs: number;
   private readonly player: Player;
-  private readonly processors: readonly Processor[];
-  private readonly block: Block;
-  /** For each passage, its quanta. */
-  private readonly sounds: Float64Array[][][];
-  private readonly settings: Float64Array[];
+  private readonly sounds: Passages;
+  /** Each processor alone, so that none waits for the sound to get through the stages before it. */
+  private readonly solos: { processor: Processor; block: Block; steps: readonly Step[] }[] = [];
+  /** The whole chain, as the shim drives it. Each run starts with a restart. */
+  private readonly runs: (readonly Step[])[] = [];
 
-  constructor(player: Player, values: Float64Array, untilMs: number) {
-    this.untilMs = untilMs;
+  constructor(player: Player) {
     const { format, pipelines } = player.chain;
-    const pipeline = pipelines[values[slotOf('latency')]];
-    const frames = pipeline.quantumFrames;
+    const settings = Array.from({ length: VARIATIONS }, (_, turn) => variation(packSettings({}), turn));
     this.player = player;
-    this.processors = pipeline.processors();
-    this.block = pipeline.arena.block(format.channels, frames);
-    this.sounds = passages(format.rateHz).map((sound) =>
-      Array.from({ length: sound[0].length / frames }, (_, n) =>
-        sound.map((x) => x.subarray(n * frames, (n + 1) * frames)),
-      ),
-    );
-    this.settings = [values, ...Array.from({ length: VARIATIONS }, (_, turn) => variation(values, turn))];
+    this.sounds = passages(pipelines[0].arena, format.rateHz);
+    pipelines.forEach((pipeline, latency) => this.addSolos(pipeline, latency, settings));
+    for (let turn = 0; turn < VARIATIONS; turn++)
+      this.runs.push([turn, turn + 1].map((n) => [settings[n % VARIATIONS], 'chord', 2]));
+    const flat = (parameters = {}): Float64Array => packSettings({ parameters: { ...FLAT_PARAMETERS, ...parameters } });
+    const quanta = this.quantaIn(CHANGE_MS, pipelines[0]);
+    for (const sideband of ['upper', 'lower']) {
+      const carrier = { 'pal.on': true, 'pal.bass': 'off', 'pal.modulation': 'ssb', 'pal.sideband': sideband };
+      this.runs.push([[flat({ ...carrier, 'audition.compare': true }), 'note', 16]]);
+    }
+    this.runs.push([
+      [flat(), 'note', 2],
+      [flat({ 'audition.speaker': true, bypass: true, 'output.gain': 1.5 }), 'note', quanta],
+      [flat({ latency: 'low', 'limiter.on': true }), 'note', quanta],
+      [flat({ latency: 'low', 'audition.compare': true, 'output.gain': 1.5 }), 'note', quanta >> 2],
+      [flat({ latency: 'low' }), 'note', quanta >> 2],
+    ]);
   }
 
-  get late(): boolean {
-    return performance.now() > this.untilMs;
-  }
-
-  /** Each method alone, so that none waits for the sound to get through the stages before it. */
-  methods(round: number, quanta: number): void {
-    this.processors.forEach((processor, index) => {
-      if (this.late) return;
-      processor.configure(this.settings[(round + index) % this.settings.length]);
-      processor.reset();
-      for (let quantum = 0; quantum < quanta; quantum++) {
-        if (quantum % 4 === 3 && quantum < 32)
-          processor.configure(this.settings[(round + quantum) % this.settings.length]);
-        this.fill(this.block, round + (quantum >> 6), quantum);
-        processor.process(this.block);
+  play(): void {
+    for (const { processor, block, steps } of this.solos) {
+      for (let step = 0; step < steps.length; step++) {
+        processor.configure(steps[step][0]);
+        if (step === 0) processor.reset();
+        this.solo(processor, block, steps[step]);
       }
-    });
+    }
+    for (const steps of this.runs) for (let step = 0; step < steps.length; step++) this.run(steps[step], step === 0);
   }
 
-  /** The whole chain as the shim drives it, with a restart and then a change of every value. Round 0 has the instance's own. */
-  chain(round: number, quanta: number): void {
-    const { player } = this;
-    const { command, frames, changeCount, changeFrames, changeSlots, changeValues } = player.exchange;
-    for (let slot = 0; slot < SLOT_COUNT; slot++) changeSlots[slot] = slot;
-    for (let quantum = 0; quantum < 2 * quanta; quantum++) {
-      command[0] = quantum === 0 ? COMMAND.restart : COMMAND.process;
-      frames[0] = this.block[0].length - (quantum & 1);
-      changeCount[0] = quantum < 2 ? SLOT_COUNT : 0;
-      changeFrames.fill(quantum & 1);
-      changeValues.set(this.settings[(round * (1 + quantum)) % this.settings.length]);
-      this.fill(player.audio, round, quantum);
-      player.play();
+  private quantaIn(ms: number, { quantumFrames }: Pipeline): number {
+    return Math.ceil((ms * this.player.chain.format.rateHz) / 1000 / quantumFrames);
+  }
+
+  private addSolos(pipeline: Pipeline, latency: number, settings: readonly Float64Array[]): void {
+    const block = pipeline.arena.block(this.player.audio.length, pipeline.quantumFrames);
+    pipeline.processors().forEach((processor, index) => {
+      const steps = Array.from({ length: BRIEF_ROUNDS }, (_, round): Step => [
+        settings[(index + round) % VARIATIONS],
+        'chord',
+        1,
+      ]);
+      this.solos.push({ processor, block, steps });
+    });
+    for (const { parameters, loudspeaker, steps } of SCENES) {
+      const valuesOf = (changes = {}): Float64Array =>
+        packSettings({ parameters: { ...FLAT_PARAMETERS, ...parameters, ...changes }, loudspeaker });
+      if (valuesOf()[LATENCY] !== latency) continue;
+      const packed = steps.map(([passage, ms, changes]): Step => [
+        valuesOf(changes),
+        passage,
+        this.quantaIn(ms, pipeline),
+      ]);
+      for (const processor of pipeline.selected(valuesOf())) this.solos.push({ processor, block, steps: packed });
     }
   }
 
-  private fill(block: readonly Float64Array[], passage: number, quantum: number): void {
-    const sound = this.sounds[passage % this.sounds.length];
-    for (let channel = 0; channel < block.length; channel++) block[channel].set(sound[quantum % sound.length][channel]);
+  private solo(processor: Processor, block: Block, [, passage, quanta]: Step): void {
+    const { kernels } = this.player.chain.pipelines[0].arena;
+    const sound = this.sounds[passage];
+    const { length } = block[0];
+    for (let quantum = 0; quantum < quanta; quantum++) {
+      const at = (quantum * length) % sound[0].length;
+      for (let channel = 0; channel < block.length; channel++)
+        kernels.copyBytes(sound[channel].byteOffset + 8 * at, block[channel].byteOffset, 8 * length);
+      processor.process(block);
+    }
+  }
+
+  private run([values, passage, quanta]: Step, restart: boolean): void {
+    const { player } = this;
+    const { command, frames, changeCount, changeFrames, changeSlots, changeValues } = player.exchange;
+    const { quantumFrames } = player.chain.pipelines[0];
+    for (let slot = 0; slot < SLOT_COUNT; slot++) changeSlots[slot] = slot;
+    changeFrames.fill(restart ? 0 : 1);
+    changeValues.set(values);
+    for (let done = 0; done < quanta; done += 2) {
+      command[0] = restart && done === 0 ? COMMAND.restart : COMMAND.process;
+      frames[0] = 2 * quantumFrames + 1;
+      changeCount[0] = done === 0 ? SLOT_COUNT : 0;
+      for (const samples of player.audio) samples.set(this.sounds[passage][0].subarray(0, frames[0]));
+      player.play();
+    }
   }
 }
 
-function rehearse(player: Player, values: Float64Array, budgetMs: number): void {
-  const rehearsal = new Rehearsal(player, values, performance.now() + budgetMs);
-  BRIEF_QUANTA.forEach((quanta, round) => {
-    rehearsal.methods(round, quanta);
-    rehearsal.chain(round, quanta);
-  });
-  for (let round = BRIEF_QUANTA.length; round < VARIATIONS; round++) rehearsal.chain(round, 1);
-  // On a busy machine the time runs out, so the handovers and what the instance will play come first.
-  rehearsal.chain(1, LONG_QUANTA);
-  rehearsal.chain(0, LONG_QUANTA);
-  for (let round = 1; !rehearsal.late; round++) {
-    rehearsal.methods(round, round === 1 ? LONG_QUANTA / 8 : LONG_QUANTA);
-    rehearsal.chain(round, LONG_QUANTA);
-  }
-}
-
-/** `values` are the instance's own. It leaves the chain in need of a restart, and the heap without garbage. */
-export function warmUp(player: Player, values: Float64Array): void {
-  rehearse(player, values, Math.max(LEAST_MS, READY_AT_MS - 1000 * process.uptime()));
-  collectGarbage();
+/** A player whose code is all compiled, on a heap without garbage. Drop any earlier one first. Its chain needs a restart. */
+export function warmPlayer(format: Format, exchange: Exchange, tap: SharedArrayBuffer): Player {
+  watch();
+  const chain = new Chain(format);
+  // An editor that is open must not see the rehearsal.
+  chain.observe(new Tap(createTapBuffer(), chain.format));
+  const player = new Player(chain, exchange);
+  const rehearsal = new Rehearsal(player);
+  rehearsal.play();
+  compile(player, () => rehearsal.play());
+  chain.observe(new Tap(tap, chain.format));
+  return player;
 }

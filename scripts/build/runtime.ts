@@ -33,7 +33,7 @@ export function linkFolder(from: string, to: string): void {
 /** Puts into `folder` what is the same on every system: the engine's scripts and the editor's page. */
 export async function buildScripts(folder: string): Promise<void> {
   for (const name of existsSync(folder) ? readdirSync(folder) : []) {
-    if (name.endsWith('.mjs') || name === 'ui') rmSync(join(folder, name), { recursive: true });
+    if (/\.[cm]js$/.test(name) || name === 'ui') rmSync(join(folder, name), { recursive: true });
   }
   const options = {
     absWorkingDir: inRoot(),
@@ -48,7 +48,15 @@ export async function buildScripts(folder: string): Promise<void> {
   const engine = { entryPoints: { engine: 'plugin/engine.ts' }, splitting: true, banner: { js: REQUIRE } };
   const { metafile } = await build({ ...options, ...engine, metafile: true });
   writeFileSync(join(folder, 'LICENCES.txt'), licences(Object.keys(metafile.inputs)));
-  const audio = await build({ ...options, entryPoints: { audio: 'plugin/audio/worker.ts' }, metafile: true });
+  // A worker starts sooner without the loader of ES modules.
+  const audio = await build({
+    ...options,
+    entryPoints: { audio: 'plugin/audio/worker.ts' },
+    format: 'cjs',
+    outExtension: { '.js': '.cjs' },
+    minifyWhitespace: true,
+    metafile: true,
+  });
   restoreConstants(audio.metafile);
   if (existsSync(inRoot('dist/ui'))) cpSync(inRoot('dist/ui'), join(folder, 'ui'), { recursive: true });
 }

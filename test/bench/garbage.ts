@@ -1,36 +1,23 @@
 // Counts V8's collections on the audio worker, in a copy of the bundle whose engine has V8's trace switched on.
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { PARAMETERS } from '../../dsp/parameters/table.ts';
-import { fromNormalised, toPlain } from '../../dsp/parameters/values.ts';
 import { linkFolder } from '../../scripts/build/runtime.ts';
 import { BUNDLE } from '../host/system.ts';
 import { printTable } from '../measure/output.ts';
 import { Screen } from '../native/screen.ts';
+import { automation } from '../support/automation.ts';
 import { random, RATE } from '../support/signals.ts';
 import { MUSIC, withFolder, withHost } from './common.ts';
 
 const MINUTES = 10;
 const TRACE = "process.getBuiltinModule('v8').setFlagsFromString('--trace-gc');\n";
 
-/** Each number jumps ten times a second, and each switch about once. */
-function automation(next) {
-  const changes = PARAMETERS.filter(({ automatable }) => automatable).flatMap((parameter) =>
-    Array.from({ length: ((parameter.kind === 'number' ? 10 : 1) * MUSIC[0].length) / RATE }, () => [
-      Math.floor(next() * MUSIC[0].length),
-      parameter.id,
-      toPlain(parameter, fromNormalised(parameter, next())),
-    ]),
-  );
-  return changes.sort(([a], [b]) => a - b);
-}
-
 async function count(host) {
   const plugin = await host.open();
   await plugin.openView();
   const next = random(1);
   for (let seconds = 0; seconds < 60 * MINUTES; seconds += MUSIC[0].length / RATE) {
-    await plugin.play(MUSIC, { changes: automation(next), paced: true });
+    await plugin.play(MUSIC, { changes: automation(MUSIC[0].length, RATE, next), paced: true });
   }
   // A line starts with its process and heap. The warm-up ends with the only collection that is asked for.
   const lines = [...host.log.matchAll(/(\[\d+:0x\w+\]).*/g)];
@@ -48,7 +35,7 @@ async function count(host) {
 export const bench = () =>
   withFolder(async (folder) => {
     const bundle = join(folder, 'Bantam.vst3');
-    const script = join(bundle, 'Contents/Resources/runtime/audio.mjs');
+    const script = join(bundle, 'Contents/Resources/runtime/audio.cjs');
     linkFolder(BUNDLE, bundle);
     const source = readFileSync(script, 'utf8');
     rmSync(script);

@@ -94,7 +94,7 @@ it('the doctor names damage, a missing web view and a sandbox, and a new install
   const { options, inHome, releases, command } = newUser();
   runOk([join(release, 'bantam'), 'install'], options);
   const runtime = inHome('.lv2/bantam.lv2/runtime');
-  appendFileSync(join(runtime, 'audio.mjs'), '\n)');
+  appendFileSync(join(runtime, 'audio.cjs'), '\n)');
   const window = readFileSync(join(runtime, 'bantam-window'), 'latin1');
   writeFileSync(join(runtime, 'bantam-window'), window.replace('libwebkit2gtk-4.1', 'libwebkit2gtk-0.0'), 'latin1');
   mkdirSync(inHome('.var/app/org.ardour.Ardour'), { recursive: true });

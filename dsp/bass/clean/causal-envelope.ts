@@ -33,8 +33,8 @@ export class CausalEnvelope implements Envelope {
   private readonly standIn: Float32Array;
   private readonly hopFrames: number;
   /** The integrator's share of the deep bass's power at the end of the hop. Its gain moves there in a straight line. */
-  private doubt = 0;
-  private waitMs = 0;
+  private doubt = NaN;
+  private waitHops = 0;
   private gain = 0;
   private gainStep = 0;
 
@@ -53,7 +53,7 @@ export class CausalEnvelope implements Envelope {
     this.whole.reset();
     this.deep.reset();
     this.integrator.reset();
-    this.doubt = this.waitMs = this.gain = this.gainStep = 0;
+    this.doubt = this.waitHops = this.gain = this.gainStep = 0;
   }
 
   process(input: Float32Array, output: Float32Array): void {
@@ -74,8 +74,9 @@ export class CausalEnvelope implements Envelope {
     whole.update();
     deep.update();
     const hopMs = (1000 * hopFrames) / this.setup.rateHz;
-    this.waitMs = deep.error > BAD_ERROR ? WAIT_MS : Math.max(0, this.waitMs - hopMs);
-    const least = this.waitMs > 0 ? 1 : Math.max(0, this.doubt - hopMs / RETURN_MS);
+    const wait = Math.ceil(WAIT_MS / hopMs) | 0;
+    this.waitHops = Math.max(this.waitHops - 1, deep.error > BAD_ERROR ? wait : 0);
+    const least = this.waitHops > 0 ? 1 : Math.max(0, this.doubt - hopMs / RETURN_MS);
     this.gain = Math.sqrt(this.doubt);
     this.doubt = Math.max(least, (Math.min(deep.error, BAD_ERROR) - GOOD_ERROR) / (BAD_ERROR - GOOD_ERROR));
     this.gainStep = (Math.sqrt(this.doubt) - this.gain) / hopFrames;

@@ -122,10 +122,12 @@ export class Tracker {
     }
     const leastPower = Math.max(SILENCE * SILENCE, DEATH_POWER * this.strongest);
     const gone = partial.power < leastPower || this.strongest === 0 || partial.hopsUnseen > this.mostHopsUnseen;
-    if (gone || this.isCrowded(index)) this.lose(partial);
+    this.loseIf(gone || this.isCrowded(index), partial);
   }
 
-  private lose(partial: Partial): void {
+  /** The condition is an argument so that the rare reasons take no branch of their own, which V8 would compile late. */
+  private loseIf(lost: boolean, partial: Partial): void {
+    if (!lost) return;
     this.rest.stamp(partial, 1);
     partial.present = false;
   }
@@ -151,15 +153,15 @@ export class Tracker {
     if (this.claim(bin)) return true;
     if (this.count === MOST_PARTIALS) {
       const weakest = partials[MOST_PARTIALS - 1];
-      if (weakest.present && 2 * weakest.power < bestPower) this.lose(weakest);
+      this.loseIf(2 * weakest.power < bestPower && weakest.present, weakest);
       return false;
     }
     const partial = partials[this.count];
     partial.present = partial.fresh = true;
     partial.lastOrder = 0;
     this.seat(partial, bin);
-    if (this.isCrowded(this.count)) this.lose(partial);
-    else this.count++;
+    this.loseIf(this.isCrowded(this.count), partial);
+    if (partial.present) this.count++;
     return true;
   }
 

@@ -1,4 +1,5 @@
 #include <dlfcn.h>
+#include <malloc.h>
 #include <sched.h>
 #include <sys/resource.h>
 
@@ -32,6 +33,8 @@ int32_t threadPriority() {
   sched_param parameters{};
   return sched_getparam(0, &parameters) == 0 ? parameters.sched_priority : 0;
 }
+
+void releaseFreedMemory() { malloc_trim(0); }
 
 bool setThreadPriority(int32_t priority) {
   if (schedule(priority > 0 ? SCHED_FIFO : SCHED_OTHER, priority)) return true;

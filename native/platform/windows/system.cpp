@@ -9,6 +9,8 @@ namespace bantam::os {
 // Windows does not tell whether MMCSS schedules a thread, and lets any thread join. So every live block counts.
 int32_t threadPriority() { return 1; }
 
+void releaseFreedMemory() { HeapCompact(GetProcessHeap(), 0); }
+
 bool setThreadPriority(int32_t priority) {
   thread_local HANDLE task = nullptr;
   if (priority == 0) {

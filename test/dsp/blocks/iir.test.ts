@@ -68,7 +68,6 @@ test.each([
   ['highShelf', 'highshelf=g=9'],
   ['lowpass', 'lowpass=p=2'],
   ['highpass', 'highpass=p=2'],
-  ['allpass', 'allpass=o=2'],
 ])("the equaliser's %s equals ffmpeg's", (shape, graph) => {
   const equaliser = new Equaliser(arena, [shape], RATE, 1);
   [equaliser.frequencyHz[0], equaliser.q[0], equaliser.gainDb[0]] = [700, 1.3, 9];
