@@ -57,7 +57,7 @@ export class Bantam {
 
 /** Processes a whole sound. The result is in time with it and has its length. */
 export function render(sound: Channels, rateHz: number, settings: Settings = {}): Float64Array[] {
-  const chain = new Chain({ rateHz, channels: sound.length }, settings);
+  const chain = new Chain({ rateHz, channels: sound.length }, settings, { fixed: true });
   const frames = Math.max(...sound.map((samples) => samples.length));
   checkStretch(sound, sound.length, frames, 0);
   const padded = sound.map((samples) => {

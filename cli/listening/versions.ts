@@ -17,7 +17,7 @@ const RUN_IN_SECONDS = 2;
 const FADE_SECONDS = 0.005;
 
 function processLoop({ rateHz, sound }: Clip, preset: Preset): Float32Array[] {
-  const chain = new Chain({ rateHz, channels: sound.length }, settingsOf(preset));
+  const chain = new Chain({ rateHz, channels: sound.length }, settingsOf(preset), { fixed: true });
   const frames = sound[0].length;
   const runInFrames = Math.min(frames, RUN_IN_SECONDS * rateHz);
   const lead = runInFrames + chain.latencyFrames;

@@ -91,7 +91,7 @@ function measureLoudness(job: Job, path: string, gainDb: number, onProgress: (sh
   const parameters = Object.entries(withGain(job.settings, gainDb).parameters).filter(([id]) => !audition.includes(id));
   return withAudio(path, async (reader, progress) => {
     const format = outputFormat(job, reader);
-    const chain = new Chain(format, { ...job.settings, parameters: Object.fromEntries(parameters) });
+    const chain = new Chain(format, { ...job.settings, parameters: Object.fromEntries(parameters) }, { fixed: true });
     const meter = new LoudnessMeter(format);
     for await (const block of processAligned(chain, resample(reader.blocks, reader, format.rateHz))) {
       meter.process(block);
@@ -126,7 +126,7 @@ function write(job: Job, path: string, onProgress: (share: number) => void): Pro
       add: () => onProgress(progress()),
     });
     // An idle chain would only cost time, and clamp floats beyond +60 dBFS.
-    const processed = change.processed ? processAligned(new Chain(format, settings), source) : source;
+    const processed = change.processed ? processAligned(new Chain(format, settings, { fixed: true }), source) : source;
     const sound = tap(wantsCarrier(packSettings(settings)) ? fadeEnds(processed, format) : processed, after);
     const quantiser = await writeAudio(job.output, { ...format, sampleFormat, frames, metadata }, sound, job);
 

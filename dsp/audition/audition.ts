@@ -3,7 +3,7 @@ import { Ramp } from '../blocks/ramp.ts';
 import { OFF, type Mode, type Module, type Notice, type Processor, type Setup } from '../chain/module.ts';
 import { READOUT } from '../chain/readouts.ts';
 import { LoudspeakerFilter } from '../loudspeaker/filter.ts';
-import { carrierFits, wantsCarrier } from '../pal/carrier.ts';
+import { carrierIsOn } from '../pal/carrier.ts';
 import { slotOf } from '../parameters/table.ts';
 import { LoudnessMatch } from './loudness-match.ts';
 
@@ -67,9 +67,6 @@ class Audition implements Processor {
   }
 }
 
-/** Matching the input to the level of a carrier would make it dangerously loud. */
-const carrierIsOn = (values: Float64Array, mode: Mode): boolean => wantsCarrier(values) && carrierFits(values, mode);
-
 function notices(values: Float64Array, mode: Mode): Notice[] {
   const heard = { 'audition.speaker': 'imitates the loudspeaker', 'audition.compare': 'is the unprocessed sound' };
   return Object.entries(heard)
@@ -83,8 +80,9 @@ function notices(values: Float64Array, mode: Mode): Notice[] {
 }
 
 export const audition: Module = {
-  create: (setup) => [new Audition(setup, false), new Audition(setup, true)],
+  makers: (setup) => [() => new Audition(setup, false), () => new Audition(setup, true)],
   select(values, mode) {
+    // Matching the input to the level of a carrier would make it dangerously loud.
     if ((values[SPEAKER] === 0 && values[COMPARE] === 0) || carrierIsOn(values, mode)) return OFF;
     return values[SPEAKER] | 0;
   },

@@ -1,4 +1,4 @@
-import { OFF, type Module, type Notice, type Processor, type Setup } from '../chain/module.ts';
+import { OFF, type Maker, type Module, type Notice, type Setup } from '../chain/module.ts';
 import { choiceOf, slotOf } from '../parameters/table.ts';
 import { Boost } from './boost.ts';
 import { ClassicGenerator } from './classic.ts';
@@ -35,9 +35,10 @@ const GENERATORS: readonly ((setup: GeneratorSetup) => Generator)[] = [
 
 export const bass: Module = {
   /** Boost, every generator on the sum, and in stereo every generator on each channel. */
-  create(setup: Setup): Processor[] {
-    const enhancers = (summed: boolean): Processor[] => GENERATORS.map((create) => new Enhancer(setup, summed, create));
-    return [new Boost(setup), ...enhancers(true), ...(setup.channels > 1 ? enhancers(false) : [])];
+  makers(setup: Setup): Maker[] {
+    const enhancers = (summed: boolean): Maker[] =>
+      GENERATORS.map((create) => () => new Enhancer(setup, summed, create));
+    return [() => new Boost(setup), ...enhancers(true), ...(setup.channels > 1 ? enhancers(false) : [])];
   },
 
   select(values, { channels }): number {

@@ -27,7 +27,8 @@ export class Chain {
   private readonly spare: Block;
   private current = 0;
 
-  constructor({ rateHz, channels }: Format, settings: Settings = {}) {
+  /** A `fixed` chain is far quicker to make, but has only the methods that its first settings select. */
+  constructor({ rateHz, channels }: Format, settings: Settings = {}, { fixed = false } = {}) {
     if (!(rateHz >= MIN_RATE_HZ && rateHz <= MAX_RATE_HZ)) {
       throw new RangeError(`The sample rate is ${rateHz} Hz; Bantam works from ${MIN_RATE_HZ} to ${MAX_RATE_HZ} Hz`);
     }
@@ -36,13 +37,15 @@ export class Chain {
     const arena = new Arena();
     this.format = { rateHz, channels };
     this.smoother = new Smoother(rateHz);
+    const values = packSettings(settings);
     this.pipelines = [false, true].map(
-      (lowLatency) => new Pipeline({ rateHz, channels, lowLatency }, this.smoother, arena, this.readouts),
+      (lowLatency) =>
+        new Pipeline({ rateHz, channels, lowLatency }, this.smoother, arena, this.readouts, fixed ? values : undefined),
     );
     this.handover = new Handover(arena, rateHz);
     this.chunk = arena.block(channels, CHUNK_FRAMES);
     this.spare = arena.block(channels, CHUNK_FRAMES);
-    this.load(settings);
+    this.setAll(values);
     this.reset();
   }
 

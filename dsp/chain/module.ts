@@ -47,8 +47,11 @@ export interface Notice {
 
 export const OFF = -1;
 
+export type Maker = () => Processor;
+
 export interface Module {
-  create(setup: Setup): Processor[];
+  /** How to make each of its processors. */
+  makers(setup: Setup): Maker[];
   /** Which of its processors the values ask for, or OFF. Runs on the audio path. */
   select(values: Float64Array, mode: Mode): number;
   notices?(values: Float64Array, mode: Mode): Notice[];

@@ -6,7 +6,7 @@ import { palModulator, palPreprocessing } from '../pal/pal.ts';
 import { slotOf } from '../parameters/table.ts';
 import { treble } from '../treble/treble.ts';
 import { widen } from '../widen/widen.ts';
-import { OFF, type Format, type Mode, type Module, type Notice, type Processor, type Setup } from './module.ts';
+import { OFF, type Format, type Maker, type Mode, type Module, type Notice, type Setup } from './module.ts';
 
 const PAL_ON = slotOf('pal.on');
 const LATENCY = slotOf('latency');
@@ -15,10 +15,10 @@ const LATENCY = slotOf('latency');
 export class BassOrPal implements Module {
   private bassCount = 0;
 
-  create(setup: Setup): Processor[] {
-    const generators = bass.create(setup);
+  makers(setup: Setup): Maker[] {
+    const generators = bass.makers(setup);
     this.bassCount = generators.length;
-    return [...generators, ...palPreprocessing.create(setup)];
+    return [...generators, ...palPreprocessing.makers(setup)];
   }
 
   select(values: Float64Array, mode: Mode): number {

@@ -42,7 +42,7 @@ export class Pipeline {
   private readonly quantum: Block;
   private filled = 0;
 
-  constructor(mode: Mode, smoother: Smoother, arena: Arena, readouts: Float64Array) {
+  constructor(mode: Mode, smoother: Smoother, arena: Arena, readouts: Float64Array, fixed?: Float64Array) {
     const budget = shareLatency(mode.rateHz, mode.lowLatency);
     const quantumFrames = budget.quantum;
     this.latencyFrames = latencyFrames(mode.rateHz, mode.lowLatency);
@@ -61,7 +61,7 @@ export class Pipeline {
       const { harmonics, dry } = this;
       const setup = { rateHz, channels, lowLatency, quantumFrames, budgetFrames, arena, readouts, harmonics, dry };
       upstreamFrames += budgetFrames;
-      return new Stage(module, setup, this.history, upstreamFrames - budgetFrames);
+      return new Stage(module, setup, this.history, upstreamFrames - budgetFrames, fixed);
     };
     this.beforeGain = [
       stage(treble, budget.treble),

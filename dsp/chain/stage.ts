@@ -53,13 +53,21 @@ export class Stage {
   /** Runs only during a handover. */
   private incoming: Path;
   private configured: Float64Array;
+  /** The values that `wanted` was selected by. */
+  private selectedBy: Float64Array;
+  private wanted = OFF;
 
-  constructor(module: Module, setup: Setup, history: History, upstreamFrames: number) {
+  /** With `fixed` values it makes only the processor that they select. */
+  constructor(module: Module, setup: Setup, history: History, upstreamFrames: number, fixed?: Float64Array) {
     const { channels, quantumFrames, budgetFrames } = setup;
     this.module = module;
     this.setup = setup;
-    this.processors = module.create(setup);
-    const late = this.processors.find(
+    const makers = module.makers(setup);
+    const processors: Processor[] = (this.processors = []);
+    makers.forEach((make, index) => {
+      if (!fixed || index === this.select(fixed)) processors[index] = make();
+    });
+    const late = Object.values(processors).find(
       ({ latencyFrames }) => !Number.isInteger(latencyFrames) || latencyFrames > budgetFrames,
     );
     if (late)
@@ -71,7 +79,7 @@ export class Stage {
     this.incoming = new Path(setup, this.processors);
     this.spare = setup.arena.block(channels, quantumFrames);
     this.handover = new Handover(setup.arena, setup.rateHz);
-    this.configured = history.ago(0);
+    this.configured = this.selectedBy = history.ago(0);
   }
 
   select(values: Float64Array): number {
@@ -80,8 +88,9 @@ export class Stage {
 
   reset(): void {
     this.handover.remainingFrames = 0;
-    this.configured = this.history.ago(0);
-    this.current.begin(this.select(this.configured), this.configured);
+    this.configured = this.selectedBy = this.history.ago(0);
+    this.wanted = this.select(this.configured);
+    this.current.begin(this.wanted, this.configured);
   }
 
   process(block: Block): void {
@@ -106,7 +115,10 @@ export class Stage {
       current.configure(values);
       if (changing) incoming.configure(values);
     }
-    const wanted = this.select(this.history.ago(this.inputAge));
+    const entering = this.history.ago(this.inputAge);
+    if (entering !== this.selectedBy) this.wanted = this.select(entering);
+    this.selectedBy = entering;
+    const { wanted } = this;
     if (wanted === (changing ? incoming : current).index || handover.fading) return;
     handover.remainingFrames = 0;
     if (wanted === current.index) return;

@@ -91,6 +91,6 @@ class Limiter implements Processor {
 }
 
 export const limiter: Module = {
-  create: (setup) => [new Limiter(setup)],
+  makers: (setup) => [() => new Limiter(setup)],
   select: (values) => (values[ON] === 0 ? OFF : 0),
 };

@@ -166,6 +166,6 @@ class Protection implements Processor {
 }
 
 export const protection: Module = {
-  create: (setup) => [new Protection(setup)],
+  makers: (setup) => [() => new Protection(setup)],
   select: (values) => (values[ON] === 0 ? OFF : 0),
 };

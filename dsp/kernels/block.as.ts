@@ -24,12 +24,18 @@ function widened(floats: usize): v128 {
   return f64x2.promote_low_f32x4(v128.load64_zero(floats));
 }
 
+// V8 builds a constant vector anew wherever it is used, even in a loop. One that is loaded stays in its register.
+const USABLE_FLOATS = memory.data<f32>([1e-20, 1e30]);
+const USABLE_SAMPLES = memory.data<f64>([1e-30, Infinity, -1000, 1000]);
+
 /** NaN, infinity and what is near either end of f32's range become 0. */
 export function narrow(input: usize, floats: usize, count: i32): void {
+  const least = v128.load32_splat(USABLE_FLOATS);
+  const most = v128.load32_splat(USABLE_FLOATS, 4);
   for (let n: usize = 0; n < usize(count) << 2; n += 16) {
     const samples = narrowed(v128.load(input + 2 * n), v128.load(input + 2 * n, 16));
     const size = f32x4.abs(samples);
-    const usable = v128.and(f32x4.gt(size, f32x4.splat(1e-20)), f32x4.lt(size, f32x4.splat(1e30)));
+    const usable = v128.and(f32x4.gt(size, least), f32x4.lt(size, most));
     v128.store(floats + n, v128.and(samples, usable));
   }
 }
@@ -40,10 +46,10 @@ export function widen(floats: usize, output: usize, count: i32): void {
 
 /** Holds samples within +-60 dBFS. NaN and infinity become silence, as does all under -600 dBFS, which keeps denormals out. */
 export function tame(samples: usize, count: i32): void {
-  const loudest = f64x2.splat(1000);
-  const lowest = f64x2.splat(-1000);
-  const quietest = f64x2.splat(1e-30);
-  const infinity = f64x2.splat(Infinity);
+  const quietest = v128.load64_splat(USABLE_SAMPLES);
+  const infinity = v128.load64_splat(USABLE_SAMPLES, 8);
+  const lowest = v128.load64_splat(USABLE_SAMPLES, 16);
+  const loudest = v128.load64_splat(USABLE_SAMPLES, 24);
   for (let at = samples; at < samples + (usize(count) << 3); at += 16) {
     const x = v128.load(at);
     const usable = v128.and(f64x2.ge(f64x2.abs(x), quietest), f64x2.lt(f64x2.abs(x), infinity));

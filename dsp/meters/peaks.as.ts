@@ -1,12 +1,13 @@
 // AssemblyScript. Arrays hold f32 and are passed by address.
 
+const HALF = memory.data<f32>([0.5]);
+
 /** The largest size that the parabola through three evenly spaced values has between the outer two. */
-function crest(before: v128, centre: v128, after: v128): v128 {
-  const half = f32x4.splat(0.5);
+function crest(before: v128, centre: v128, after: v128, half: v128, one: v128): v128 {
   const slope = f32x4.mul(half, f32x4.sub(after, before));
   const bend = f32x4.sub(f32x4.add(centre, centre), f32x4.add(before, after));
   // pmin gives its first argument for the NaN of a straight line.
-  const place = f32x4.pmax(f32x4.splat(-1), f32x4.pmin(f32x4.splat(1), f32x4.div(slope, bend)));
+  const place = f32x4.pmax(f32x4.neg(one), f32x4.pmin(one, f32x4.div(slope, bend)));
   const vertex = f32x4.add(centre, f32x4.mul(place, f32x4.sub(slope, f32x4.mul(half, f32x4.mul(bend, place)))));
   return f32x4.pmax(f32x4.abs(vertex), f32x4.pmax(f32x4.abs(before), f32x4.abs(after)));
 }
@@ -26,6 +27,8 @@ export function raiseTruePeaks(input: usize, taps: usize, reach: i32, quiet: usi
     largest = f32x4.pmax(largest, f32x4.abs(v128.load(input + n)));
   if (!v128.any_true(f32x4.gt(largest, v128.load32_splat(quiet)))) return;
 
+  const half = v128.load32_splat(HALF);
+  const one = f32x4.add(half, half);
   for (let n: usize = 0; n < countBytes; n += 16) {
     let middle = f32x4.splat(0);
     let even = middle;
@@ -40,8 +43,8 @@ export function raiseTruePeaks(input: usize, taps: usize, reach: i32, quiet: usi
       even = f32x4.add(even, f32x4.mul(sum, v128.load(tap, 16)));
       odd = f32x4.add(odd, f32x4.mul(f32x4.sub(a, b), v128.load(tap, 32)));
     }
-    const first = crest(v128.load(late), f32x4.add(even, odd), middle);
-    const second = crest(middle, f32x4.sub(even, odd), v128.load(early));
+    const first = crest(v128.load(late), f32x4.add(even, odd), middle, half, one);
+    const second = crest(middle, f32x4.sub(even, odd), v128.load(early), half, one);
     v128.store(peaks + n, f32x4.pmax(v128.load(peaks + n), f32x4.pmax(first, second)));
   }
 }

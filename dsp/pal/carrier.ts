@@ -46,11 +46,15 @@ export function bandwidthHz(values: Float64Array, scheme: Scheme): number {
 }
 
 /** The top of the drive signal's spectrum, in whole hertz. */
-const highestHz = (values: Float64Array, scheme: Scheme): number =>
+export const highestHz = (values: Float64Array, scheme: Scheme): number =>
   (values[CARRIER] | 0) + (scheme === 'lower' ? VESTIGE_HZ : bandwidthHz(values, scheme));
 
 export const carrierFits = (values: Float64Array, mode: Omit<Mode, 'channels'>): boolean =>
   highestHz(values, schemeOf(values, mode.lowLatency)) <= HIGHEST_FREQUENCY * mode.rateHz;
+
+/** Whether the output is ultrasound. */
+export const carrierIsOn = (values: Float64Array, mode: Mode): boolean =>
+  wantsCarrier(values) && carrierFits(values, mode);
 
 export interface CarrierMisfit {
   /** The lowest usual sample rate that has room. */

@@ -5,7 +5,7 @@ import { rangeOf } from '../parameters/values.ts';
 import {
   BANDWIDTH,
   bandwidthHz,
-  carrierFits,
+  carrierIsOn,
   carrierMisfit,
   CARRIER,
   MODULATION,
@@ -13,7 +13,6 @@ import {
   PREVIEW,
   schemeOf,
   SCHEMES,
-  wantsCarrier,
 } from './carrier.ts';
 import { Drive } from './drive.ts';
 import { Equalised } from './emitter.ts';
@@ -28,10 +27,12 @@ const [LOWEST_CARRIER_HZ] = rangeOf(PARAMETERS[CARRIER]);
 
 export const palPreprocessing: Module = {
   // In the order of the choices of `pal.bass`.
-  create: (setup) =>
-    [undefined, new ShiBass(setup, ATSR), new ShiBass(setup, EXP2), new GengBass(setup)].map(
-      (method) => new Equalised(setup, method),
-    ),
+  makers: (setup) => [
+    () => new Equalised(setup),
+    () => new Equalised(setup, new ShiBass(setup, ATSR)),
+    () => new Equalised(setup, new ShiBass(setup, EXP2)),
+    () => new Equalised(setup, new GengBass(setup)),
+  ],
 
   select: (values) => (values[ON] === 0 ? OFF : values[BASS] | 0),
 
@@ -44,12 +45,12 @@ export const palPreprocessing: Module = {
 
 export const palModulator: Module = {
   // A preview for each scheme, and then a drive for each that the rate and the latency allow.
-  create(setup) {
+  makers(setup) {
     const carried = setup.rateHz > 2 * LOWEST_CARRIER_HZ ? SCHEMES : [];
     const causal = carried.filter((scheme) => scheme === 'dsb' || scheme === 'sqrt');
     return [
-      ...SCHEMES.map((scheme) => new Preview(setup, scheme)),
-      ...(setup.lowLatency ? causal : carried).map((scheme) => new Drive(setup, scheme)),
+      ...SCHEMES.map((scheme) => () => new Preview(setup, scheme)),
+      ...(setup.lowLatency ? causal : carried).map((scheme) => () => new Drive(setup, scheme)),
     ];
   },
 
@@ -57,7 +58,7 @@ export const palModulator: Module = {
     if (values[ON] === 0) return OFF;
     const index = SCHEMES.indexOf(schemeOf(values, mode.lowLatency));
     if (values[PREVIEW] !== 0) return index;
-    return wantsCarrier(values) && carrierFits(values, mode) ? SCHEMES.length + index : OFF;
+    return carrierIsOn(values, mode) ? SCHEMES.length + index : OFF;
   },
 
   notices(values, mode) {

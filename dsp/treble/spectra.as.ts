@@ -14,17 +14,20 @@ export function addWeighedValues(input: usize, weights: usize, sum: usize, count
   }
 }
 
+const LEAST_POWER = memory.data<f32>([1e-24]);
+
 /** Multiplies a complex signal by another's phase: z = z * by / |by|. The two may be the same. */
 export function turnByPhase(re: usize, im: usize, byRe: usize, byIm: usize, count: i32): void {
+  const least = v128.load32_splat(LEAST_POWER);
   for (let at: usize = 0; at < usize(count) << 2; at += 16) {
     const a = v128.load(re + at);
     const b = v128.load(im + at);
     const c = v128.load(byRe + at);
     const d = v128.load(byIm + at);
-    const power = f32x4.add(f32x4.add(f32x4.mul(c, c), f32x4.mul(d, d)), f32x4.splat(1e-24));
-    const scale = f32x4.div(f32x4.splat(1), f32x4.sqrt(power));
-    v128.store(re + at, f32x4.mul(scale, f32x4.sub(f32x4.mul(a, c), f32x4.mul(b, d))));
-    v128.store(im + at, f32x4.mul(scale, f32x4.add(f32x4.mul(a, d), f32x4.mul(b, c))));
+    const power = f32x4.add(f32x4.add(f32x4.mul(c, c), f32x4.mul(d, d)), least);
+    const size = f32x4.sqrt(power);
+    v128.store(re + at, f32x4.div(f32x4.sub(f32x4.mul(a, c), f32x4.mul(b, d)), size));
+    v128.store(im + at, f32x4.div(f32x4.add(f32x4.mul(a, d), f32x4.mul(b, c)), size));
   }
 }
 

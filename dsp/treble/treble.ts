@@ -32,7 +32,7 @@ function notices(values: Float64Array, { rateHz, lowLatency }: Mode): Notice[] {
 }
 
 export const treble: Module = {
-  create: (setup) => [new Extender(setup)],
+  makers: (setup) => [() => new Extender(setup)],
   select: (values) => (values[ON] === 0 ? OFF : 0),
   notices,
 };

@@ -1,4 +1,4 @@
-import { OFF, type Mode, type Module, type Notice, type Processor, type Setup } from '../chain/module.ts';
+import { OFF, type Maker, type Mode, type Module, type Notice, type Setup } from '../chain/module.ts';
 import { choiceOf, slotOf } from '../parameters/table.ts';
 import { CorrelationWatch } from './correlation.ts';
 import { Geometry, RADIANS_PER_DEGREE } from './geometry.ts';
@@ -47,12 +47,12 @@ function notices(values: Float64Array, mode: Mode): Notice[] {
 }
 
 export const widen: Module = {
-  create(setup: Setup): Processor[] {
+  makers(setup: Setup): Maker[] {
     if (setup.channels === 1) return [];
     // In the order of the choices.
-    const methods: Processor[] = [new NaturalWidener(setup), new MidSideFir(setup, new SimpleModel(setup))];
-    if (!setup.lowLatency) methods.push(new MidSideFir(setup, new MeasuredHead(setup)));
-    return methods.map((method) => new CorrelationWatch(setup, method));
+    const methods: Maker[] = [() => new NaturalWidener(setup), () => new MidSideFir(setup, new SimpleModel(setup))];
+    if (!setup.lowLatency) methods.push(() => new MidSideFir(setup, new MeasuredHead(setup)));
+    return methods.map((make) => () => new CorrelationWatch(setup, make()));
   },
   select,
   notices,

@@ -4,6 +4,7 @@ import type { Block } from '../../dsp/blocks/block.ts';
 import { Chain } from '../../dsp/chain/chain.ts';
 import type { Format, Processor } from '../../dsp/chain/module.ts';
 import type { Pipeline } from '../../dsp/chain/pipeline.ts';
+import * as carrier from '../../dsp/pal/carrier.ts';
 import { FLAT_PARAMETERS, packSettings, SLOT_COUNT } from '../../dsp/parameters/settings.ts';
 import { slotOf } from '../../dsp/parameters/table.ts';
 import { compile, watch } from './compiler.ts';
@@ -39,8 +40,8 @@ class Rehearsal {
     const flat = (parameters = {}): Float64Array => packSettings({ parameters: { ...FLAT_PARAMETERS, ...parameters } });
     const quanta = this.quantaIn(CHANGE_MS, pipelines[0]);
     for (const sideband of ['upper', 'lower']) {
-      const carrier = { 'pal.on': true, 'pal.bass': 'off', 'pal.modulation': 'ssb', 'pal.sideband': sideband };
-      this.runs.push([[flat({ ...carrier, 'audition.compare': true }), 'note', 16]]);
+      const drive = { 'pal.on': true, 'pal.bass': 'off', 'pal.modulation': 'ssb', 'pal.sideband': sideband };
+      this.runs.push([[flat({ ...drive, 'audition.compare': true }), 'note', 16]]);
     }
     this.runs.push([
       [flat(), 'note', 2],
@@ -127,7 +128,8 @@ export function warmPlayer(format: Format, exchange: Exchange, tap: SharedArrayB
   const player = new Player(chain, exchange);
   const rehearsal = new Rehearsal(player);
   rehearsal.play();
-  compile(player, () => rehearsal.play());
+  // These are the only functions on the audio path that no object holds.
+  compile([player, { ...carrier }], () => rehearsal.play());
   chain.observe(new Tap(tap, chain.format));
   return player;
 }

@@ -1,11 +1,7 @@
 // AssemblyScript. Arrays hold f32 and are passed by address. Counts are multiples of 4.
 
-/** output[n] = input[n] * window[n]. */
-export function bassWindow(input: usize, window: usize, output: usize, count: i32): void {
-  for (let n: usize = 0; n < usize(count) << 2; n += 16) {
-    v128.store(output + n, f32x4.mul(v128.load(input + n), v128.load(window + n)));
-  }
-}
+/** A quarter turn, and a series that gives sin(2 pi x) for |x| up to that, to within 1e-6. */
+const WAVE = memory.data<f32>([0.25, 6.283164, -41.337142, 81.34077, -70.99343]);
 
 /**
  * The sum of some oscillators over one hop. Each has five values: its phase in turns is p0 + p1 t + p2 t^2 and its
@@ -13,14 +9,11 @@ export function bassWindow(input: usize, window: usize, output: usize, count: i3
  */
 export function bassOscillators(oscillators: usize, count: i32, times: usize, output: usize, frames: i32): void {
   const bytes = usize(frames) << 2;
-  // Adding this and taking it away again rounds to a whole number.
-  const rounder = f32x4.splat(12582912);
-  const quarter = f32x4.splat(0.25);
-  // sin(2 pi x) for |x| up to 1/4, to within 1e-6.
-  const c1 = f32x4.splat(6.283164);
-  const c3 = f32x4.splat(-41.337142);
-  const c5 = f32x4.splat(81.34077);
-  const c7 = f32x4.splat(-70.99343);
+  const quarter = v128.load32_splat(WAVE);
+  const c1 = v128.load32_splat(WAVE, 4);
+  const c3 = v128.load32_splat(WAVE, 8);
+  const c5 = v128.load32_splat(WAVE, 12);
+  const c7 = v128.load32_splat(WAVE, 16);
   memory.fill(output, 0, bytes);
   for (let at = oscillators; at < oscillators + usize(count) * 20; at += 20) {
     const p0 = v128.load32_splat(at);
@@ -31,10 +24,9 @@ export function bassOscillators(oscillators: usize, count: i32, times: usize, ou
     for (let n: usize = 0; n < bytes; n += 16) {
       const t = v128.load(times + n);
       const phase = f32x4.add(p0, f32x4.mul(t, f32x4.add(p1, f32x4.mul(t, p2))));
-      const x = f32x4.sub(quarter, f32x4.abs(f32x4.sub(phase, f32x4.sub(f32x4.add(phase, rounder), rounder))));
+      const x = f32x4.sub(quarter, f32x4.abs(f32x4.sub(phase, f32x4.nearest(phase))));
       const x2 = f32x4.mul(x, x);
-      const high = f32x4.mul(f32x4.mul(x2, x2), f32x4.add(c5, f32x4.mul(x2, c7)));
-      const series = f32x4.add(f32x4.add(c1, f32x4.mul(x2, c3)), high);
+      const series = f32x4.add(c1, f32x4.mul(x2, f32x4.add(c3, f32x4.mul(x2, f32x4.add(c5, f32x4.mul(x2, c7))))));
       const scaled = f32x4.mul(x, f32x4.add(a0, f32x4.mul(t, a1)));
       v128.store(output + n, f32x4.add(v128.load(output + n), f32x4.mul(scaled, series)));
     }

@@ -76,8 +76,8 @@ export class Spectrum {
     const { time } = this.fft;
     kernels.slide(history.byteOffset, this.filled - window.length, window.length);
     this.filled = window.length;
-    kernels.bassWindow(history.byteOffset + 4 * half, window.byteOffset + 4 * half, time.byteOffset, half);
-    kernels.bassWindow(history.byteOffset, window.byteOffset, time.byteOffset + 4 * (this.size - half), half);
+    kernels.weighValues(history.byteOffset + 4 * half, window.byteOffset + 4 * half, time.byteOffset, half);
+    kernels.weighValues(history.byteOffset, window.byteOffset, time.byteOffset + 4 * (this.size - half), half);
     this.fft.forward();
     const { cutoffHz, lowestHz } = this.setup.controls;
     if (cutoffHz !== this.cutoffHz || lowestHz !== this.lowestHz) this.weigh();
