@@ -13,17 +13,19 @@ const LATENCY = slotOf('latency');
 
 /** Parametric pre-processing takes the place of the bass module while it is on. */
 export class BassOrPal implements Module {
+  private readonly bass = bass;
+  private readonly pal = palPreprocessing;
   private bassCount = 0;
 
   makers(setup: Setup): Maker[] {
-    const generators = bass.makers(setup);
+    const generators = this.bass.makers(setup);
     this.bassCount = generators.length;
-    return [...generators, ...palPreprocessing.makers(setup)];
+    return [...generators, ...this.pal.makers(setup)];
   }
 
   select(values: Float64Array, mode: Mode): number {
-    if (values[PAL_ON] === 0) return bass.select(values, mode);
-    const index = palPreprocessing.select(values, mode);
+    if (values[PAL_ON] === 0) return this.bass.select(values, mode);
+    const index = this.pal.select(values, mode);
     return index === OFF ? OFF : this.bassCount + index;
   }
 }

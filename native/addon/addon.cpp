@@ -2,6 +2,7 @@
 #include <napi.h>
 
 #include <cstdio>
+#include <thread>
 
 #include "core/bridge.h"
 #include "platform/os.h"
@@ -31,11 +32,22 @@ void followPriority() {
   std::fputs("the system refuses real-time priority, so small blocks may drop out\n", stderr);
 }
 
+// Falling asleep and waking take longer than a short block does. So while requests follow each other at once, as in an
+// export, it stays awake for the next one. Live blocks come far later than this, and then it sleeps straight away.
+void awaitRequest() {
+  constexpr auto kAtOnce = std::chrono::microseconds(50);
+  static bool backToBack = false;
+  const auto soon = os::Clock::now() + kAtOnce;
+  while (backToBack && bridge->request == serving && os::Clock::now() < soon) std::this_thread::yield();
+  while (bridge->request == serving) memory->requestBell().wait(os::Clock::time_point::max());
+  backToBack = os::Clock::now() < soon;
+}
+
 // Answers the last request and waits for the next. One call for each block, with no arguments and no result to convert.
 napi_value next(napi_env, napi_callback_info) {
   if (!bridge) return nullptr;
   if (bridge->reply.exchange(serving) != serving) memory->replyBell().ring();
-  while (bridge->request == serving) memory->requestBell().wait(os::Clock::time_point::max());
+  awaitRequest();
   serving = bridge->request;
   followPriority();
   return nullptr;

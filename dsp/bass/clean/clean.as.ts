@@ -4,7 +4,7 @@
 const WAVE = memory.data<f32>([0.25, 6.283164, -41.337142, 81.34077, -70.99343]);
 
 /**
- * The sum of some oscillators over one hop. Each has five values: its phase in turns is p0 + p1 t + p2 t^2 and its
+ * The sum of some oscillators over some frames. Each has five values: its phase in turns is p0 + p1 t + p2 t^2 and its
  * amplitude a0 + a1 t, where t is `times[n]`.
  */
 export function bassOscillators(oscillators: usize, count: i32, times: usize, output: usize, frames: i32): void {
@@ -14,7 +14,7 @@ export function bassOscillators(oscillators: usize, count: i32, times: usize, ou
   const c3 = v128.load32_splat(WAVE, 8);
   const c5 = v128.load32_splat(WAVE, 12);
   const c7 = v128.load32_splat(WAVE, 16);
-  memory.fill(output, 0, bytes);
+  for (let n: usize = 0; n < bytes; n += 16) v128.store(output + n, f32x4.splat(0));
   for (let at = oscillators; at < oscillators + usize(count) * 20; at += 20) {
     const p0 = v128.load32_splat(at);
     const p1 = v128.load32_splat(at, 4);

@@ -20,6 +20,7 @@ export class CleanGenerator implements Generator {
   private readonly tracker: Tracker;
   private readonly envelope: Envelope;
   private readonly harmoniser: Harmoniser;
+  private readonly hopFrames: number;
   /** How much of the current hop has been played. */
   private position = 0;
 
@@ -31,6 +32,7 @@ export class CleanGenerator implements Generator {
       4 * Math.floor((causal ? (CAUSAL_WINDOW_MS * rateHz) / 2000 : budgetFrames - hopFrames - 1) / 4);
     const spanFrames = halfWindowFrames + hopFrames - 1;
     this.latencyFrames = causal ? 0 : spanFrames;
+    this.hopFrames = hopFrames;
     this.spectrum = new Spectrum(setup, halfWindowFrames, hopFrames);
     this.tracker = new Tracker(this.spectrum, hopFrames);
     this.envelope = causal
@@ -49,19 +51,17 @@ export class CleanGenerator implements Generator {
     this.spectrum.reset();
     this.tracker.reset();
     this.envelope.reset();
-    this.harmoniser.reset();
     this.position = 0;
   }
 
-  /** A hop is analysed in its last block and synthesised in the next one's first, to spread the work. */
+  /** A hop is analysed in its last block, planned in the next one's first, and played block by block, to spread the work. */
   process(input: Float32Array, output: Float32Array): void {
-    const hop = this.harmoniser.output;
     const { position } = this;
-    if (position === 0) this.harmoniser.render();
-    for (let n = 0; n < output.length; n++) output[n] = hop[position + n];
+    if (position === 0) this.harmoniser.plan();
+    this.harmoniser.oscillators.render(position, output);
     this.spectrum.write(input);
     this.envelope.process(input, output);
-    this.position = (position + input.length) % hop.length;
+    this.position = (position + input.length) % this.hopFrames;
     if (this.position > 0) return;
     this.spectrum.transform();
     this.tracker.update();

@@ -26,6 +26,7 @@ export class Forecast {
   private readonly tracker: Tracker;
   private readonly lowpass: PassFilter;
   private readonly foretold: Oscillators;
+  private readonly forecast: Float32Array;
   private readonly block: Doubles;
   /** The low-passed input over the span, and the weight of each of its frames: most on the newest few. */
   private readonly recent: Float64Array;
@@ -40,6 +41,7 @@ export class Forecast {
     this.tracker = tracker;
     this.lowpass = new PassFilter(arena, 'lowpass', butterworth(4), rateHz, 1);
     this.foretold = new Oscillators(arena, spanFrames, tracker.partials.length);
+    this.forecast = arena.floats(spanFrames);
     this.block = arena.doubles(frames);
     this.recent = new Float64Array(spanFrames);
     const taper = this.recent.map((_, n) => Math.sin(Math.PI * (n / spanFrames) ** 2));
@@ -66,19 +68,19 @@ export class Forecast {
   }
 
   update(): void {
-    const { recent, taper } = this;
+    const { recent, taper, forecast } = this;
     const { partials, count } = this.tracker;
-    const foretold = this.foretold.output;
+    this.foretold.clear();
     this.meanPower = 0;
     for (let index = 0; index < count; index++) if (partials[index].present) this.foretell(partials[index]);
-    this.foretold.render();
+    this.foretold.render(0, forecast);
     let actual = FLOOR * this.meanPower + SILENCE * SILENCE;
     let expected = actual;
     let difference = 0;
     for (let n = 0; n < recent.length; n++) {
       actual += taper[n] * recent[n] * recent[n];
-      expected += taper[n] * foretold[n] * foretold[n];
-      difference += taper[n] * (recent[n] - foretold[n]) * (recent[n] - foretold[n]);
+      expected += taper[n] * forecast[n] * forecast[n];
+      difference += taper[n] * (recent[n] - forecast[n]) * (recent[n] - forecast[n]);
     }
     this.gain = Math.sqrt(actual / expected);
     this.error = (2 * difference) / (actual + expected);

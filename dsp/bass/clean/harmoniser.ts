@@ -30,13 +30,12 @@ const SIBLING_HOLD_HZ = 2.7;
  * that turns it into phase with whatever already sounds at its frequency. So it cannot cancel one that the note has.
  */
 export class Harmoniser {
-  /** One hop. */
-  readonly output: Float32Array;
+  /** They play one hop. */
+  readonly oscillators: Oscillators;
   private readonly spectrum: Spectrum;
   private readonly tracker: Tracker;
   private readonly series: Series;
   private readonly loudness: LoudnessMatch;
-  private readonly oscillators: Oscillators;
   private readonly aheadHops: number;
   private readonly hopSeconds: number;
   /** The share of a partial's phase error that one hop makes up. */
@@ -63,7 +62,6 @@ export class Harmoniser {
     this.series = new Series(setup);
     this.loudness = new LoudnessMatch(setup.controls);
     this.oscillators = new Oscillators(setup.arena, hopFrames, MOST_ORDER * tracker.partials.length);
-    this.output = this.oscillators.output;
     this.aheadHops = aheadFrames / hopFrames;
     this.hopSeconds = hopFrames / setup.rateHz;
     this.pull = aheadFrames > 0 ? (1000 * this.hopSeconds) / FORECAST_PULL_MS : 1;
@@ -72,20 +70,16 @@ export class Harmoniser {
     this.placedAmplitude = new Float32Array(spectrum.size / 2);
   }
 
-  reset(): void {
-    this.output.fill(0);
-  }
-
-  render(): void {
+  /** Sets the oscillators for the next hop. */
+  plan(): void {
     const { partials, count } = this.tracker;
-
+    this.oscillators.clear();
     this.placedAmplitude.fill(0);
     this.leastAmplitude = SILENCE + LEAST_AMPLITUDE * Math.sqrt(partials[0].power);
     for (let index = 0; index < count; index++) {
       this.followPhase(partials[index]);
       this.addHarmonics(partials[index]);
     }
-    this.oscillators.render();
   }
 
   /** Finds the parabola from the last hop's phase to this one's that best fits the frequencies at both ends. */

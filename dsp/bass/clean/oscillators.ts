@@ -13,7 +13,6 @@ export class Oscillators {
   bend = 0;
   from = 0;
   to = 0;
-  readonly output: Float32Array;
   private readonly kernels: Kernels;
   private readonly times: Float32Array;
   private readonly list: Float32Array;
@@ -22,7 +21,6 @@ export class Oscillators {
   /** `frames` is a multiple of 4. */
   constructor(arena: Arena, frames: number, mostCount: number) {
     this.kernels = arena.kernels;
-    this.output = arena.floats(frames);
     this.times = arena.floats(frames);
     for (let n = 0; n < frames; n++) this.times[n] = (n + 1) / frames;
     this.list = arena.floats(VALUES * mostCount);
@@ -38,10 +36,19 @@ export class Oscillators {
     list[at + 4] = this.to - this.from;
   }
 
-  /** Fills `output`, and empties the list. */
-  render(): void {
-    const { list, times, output } = this;
-    this.kernels.bassOscillators(list.byteOffset, this.count, times.byteOffset, output.byteOffset, output.length);
+  clear(): void {
     this.count = 0;
+  }
+
+  /** Fills `output`, which is in the arena, with the frames from `at` on. */
+  render(at: number, output: Float32Array): void {
+    const { list, times } = this;
+    this.kernels.bassOscillators(
+      list.byteOffset,
+      this.count,
+      times.byteOffset + 4 * at,
+      output.byteOffset,
+      output.length,
+    );
   }
 }
