@@ -11,6 +11,7 @@ import { EDITOR_SIZE } from '../../plugin/editor/instance.ts';
 import { hostIdOf, PLUGIN_NAME, VENDOR, VST3_CATEGORIES, VST3_CLASS_ID } from '../../plugin/identity.ts';
 import { NODE_FLAGS } from '../../plugin/node-flags.ts';
 import { STATE_MAGIC, STATE_VERSION } from '../../plugin/state.ts';
+import { MAX_MEASUREMENT_BYTES } from '../../presets/measurement/table.ts';
 import { FORMAT_VERSION } from '../../presets/schema.ts';
 import { inRoot } from './paths.ts';
 
@@ -67,6 +68,7 @@ function table(): string[] {
       kPresetVersion: FORMAT_VERSION,
       kParameterCount: PARAMETERS.length,
       kSlotCount: SLOT_COUNT,
+      kMostDroppedBytes: MAX_MEASUREMENT_BYTES,
     }),
     ...constants('double', {
       kMinRateHz: MIN_RATE_HZ,

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { demoMusic } from '../../cli/demo/music.ts';
 import { FLAT_PARAMETERS } from '../../dsp/parameters/settings.ts';
 import { Host } from '../host/host.ts';
-import { statOf } from '../host/system.ts';
+import { procFile, statOf } from '../host/system.ts';
 import { encode, ffmpeg } from '../support/ffmpeg.ts';
 import { RATE, scale } from '../support/signals.ts';
 
@@ -28,6 +28,9 @@ export const percentile = (values, share) => Float64Array.from(values).sort()[Ma
 const TICKS_PER_SECOND = 100;
 const secondsAt = (pid, field) => (Number(statOf(pid)[field]) + Number(statOf(pid)[field + 1])) / TICKS_PER_SECOND;
 export const processorSeconds = (pid) => secondsAt(pid, 11);
+
+export const megabytes = (pid, field) =>
+  Number(procFile(pid, 'smaps_rollup').match(`\n${field}: +(\\d+)`)[1]) * 0.001024;
 
 /** The processor time of the programs that `run` starts and waits for. */
 export function childSeconds(run) {

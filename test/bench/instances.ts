@@ -1,13 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { enginesOf, procFile } from '../host/system.ts';
+import { enginesOf } from '../host/system.ts';
 import { printTable } from '../measure/output.ts';
 import { median } from '../support/analysis.ts';
-import { excerpt, mean, processorSeconds, withHost } from './common.ts';
+import { excerpt, mean, megabytes, processorSeconds, withHost } from './common.ts';
 
 const IDLE_SECONDS = 5;
 const PLAYED_SECONDS = 10;
-
-const megabytes = (pid, field) => Number(procFile(pid, 'smaps_rollup').match(`\n${field}: +(\\d+)`)[1]) * 0.001024;
 
 async function figures(host, count) {
   const plugins = [];

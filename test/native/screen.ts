@@ -1,5 +1,6 @@
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
+import { join } from 'node:path';
 import { ffmpeg } from '../support/ffmpeg.ts';
 
 /** An X server of the test's own, with no window manager. */
@@ -61,6 +62,20 @@ export class Screen {
   drag({ x, y }, upBy) {
     const moves = [1, 2, 3, 4].flatMap((step) => ['mousemove', x, Math.round(y - (upBy * step) / 4), 'sleep', 0.1]);
     this.xdotool('mousemove', x, y, 'sleep', 0.1, 'mousedown', 1, 'sleep', 0.1, ...moves, 'mouseup', 1);
+  }
+
+  /** Drags a file from another program's window, which lies at `from`. */
+  async drop(file, from, to) {
+    const script = join(import.meta.dirname, 'drag-source.py');
+    const source = spawn('/usr/bin/python3', [script, file, from.x - 40, from.y - 40], { env: this.#fullEnv });
+    this.xdotool('search', '--sync', '--onlyvisible', '--name', 'Drag source');
+    const way = [0.02, 0.04, 0.5, 0.99, 1].flatMap((share) => [
+      ...['mousemove', Math.round(from.x + share * (to.x - from.x)), Math.round(from.y + share * (to.y - from.y))],
+      ...['sleep', 0.3],
+    ]);
+    this.xdotool('sleep', 0.5, 'mousemove', from.x, from.y, 'sleep', 0.2, 'mousedown', 1, ...way, 'mouseup', 1);
+    // It ends once the drag has.
+    await once(source, 'exit');
   }
 
   /** The pixels of a rectangle as RGB bytes, unless `output` holds other options for ffmpeg. */

@@ -138,6 +138,15 @@ describe("the editor in a host's window", () => {
     await expect.poll(load, { ...PATIENTLY, interval: 500 }).toBe(SMALL_DRIVER.name);
   });
 
+  it('imports a file that is dropped on it', async () => {
+    const { host, plugin } = await openWindow();
+    const file = join(host.folder, "größe's #1.json");
+    writeFileSync(file, JSON.stringify(SMALL_DRIVER));
+    await screen.drop(file, { x: WIDTH + 100, y: 100 }, { x: WIDTH / 2, y: 200 });
+    const load = async () => (screen.click(places.load), (await plugin.state()).preset?.name);
+    await expect.poll(load, { ...PATIENTLY, interval: 500 }).toBe(SMALL_DRIVER.name);
+  });
+
   it("follows the host's scale and size, and keeps the size in the state", async () => {
     const { plugin, view, knob } = await openWindow({ scale: 2 });
     expect(view).toMatchObject({ width: 2 * WIDTH, height: 2 * HEIGHT });

@@ -3,6 +3,15 @@ import { hasTextForm } from '../../presets/text-form.ts';
 import { isTextField, watchKeys } from '../controls/keys.ts';
 import type { Editor } from '../model/editor.ts';
 import type { PresetDesk } from '../presets/desk.ts';
+import { fromBase64 } from '../presets/transfer.ts';
+
+declare global {
+  /** The plugin's window on Linux sends these in place of the browser's own. Its texts are in base64. */
+  interface WindowEventMap {
+    windowdrag: CustomEvent<boolean>;
+    windowdrop: CustomEvent<{ name: string; content: string | null }>;
+  }
+}
 
 /** Ctrl+Z with nothing to undo is left to the host. */
 function undoByKey(editor: Editor, event: KeyboardEvent): void {
@@ -47,6 +56,14 @@ export function usePageEvents(editor: Editor, desk: PresetDesk, onFile: (file: F
       deepen(-Infinity, event);
       files.forEach((file) => onFile(file));
     });
+    on('windowdrag', ({ detail }) => setDragging(detail));
+    on('windowdrop', ({ detail }) =>
+      desk.attempt(async () => {
+        const name = new TextDecoder().decode(fromBase64(detail.name));
+        if (detail.content === null) throw new Error(`“${name}” cannot be read: drop a file from this computer`);
+        onFile(new File([fromBase64(detail.content)], name));
+      }),
+    );
     return () => stop.abort();
   }, [editor, desk, onFile]);
   return dragging;

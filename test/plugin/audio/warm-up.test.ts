@@ -20,24 +20,29 @@ test.each([
   [44100, 2, 'low'],
   [8000, 1, 'full'],
   [384000, 2, 'full'],
-])('leaves no trace in the sound or the meters at %i Hz, with %i channels and %s latency', (rateHz, channels, latency) => {
-  const values = packSettings({ parameters: { latency } });
-  const tap = createTapBuffer();
-  const header = new Int32Array(tap);
-  header[HEADER.listening] = 1;
-  const warm = warmPlayer({ rateHz, channels }, viewExchange(new ArrayBuffer(2 ** 17)), tap).chain;
-  expect(header[HEADER.written]).toBe(0);
-  const fresh = new Chain({ rateHz, channels });
-  const sound = [1, 2].slice(0, channels).map((seed) => mix(sine(70, 0.2, 0.5, rateHz), noise(0.2, 0.1, seed, rateHz)));
-  for (let turn = 0; turn < 24; turn++) {
-    const [actual, expected] = [warm, fresh].map((chain) => {
-      chain.setAll(variation(values, turn));
-      if (turn === 0) chain.reset();
-      return play(chain, sound)[0];
-    });
-    expect(peak(minus(actual, expected)), `variation ${turn}`).toBe(0);
-  }
-});
+])(
+  'leaves no trace in the sound or the meters at %i Hz, with %i channels and %s latency',
+  (rateHz, channels, latency) => {
+    const values = packSettings({ parameters: { latency } });
+    const tap = createTapBuffer();
+    const header = new Int32Array(tap);
+    header[HEADER.listening] = 1;
+    const warm = warmPlayer({ rateHz, channels }, viewExchange(new ArrayBuffer(2 ** 17)), tap).chain;
+    expect(header[HEADER.written]).toBe(0);
+    const fresh = new Chain({ rateHz, channels });
+    const sound = [1, 2]
+      .slice(0, channels)
+      .map((seed) => mix(sine(70, 0.2, 0.5, rateHz), noise(0.2, 0.1, seed, rateHz)));
+    for (let turn = 0; turn < 24; turn++) {
+      const [actual, expected] = [warm, fresh].map((chain) => {
+        chain.setAll(variation(values, turn));
+        if (turn === 0) chain.reset();
+        return play(chain, sound)[0];
+      });
+      expect(peak(minus(actual, expected)), `variation ${turn}`).toBe(0);
+    }
+  },
+);
 
 test.each([
   { rateHz: 48000, channels: 2, latency: 'full' },

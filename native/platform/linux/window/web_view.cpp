@@ -5,7 +5,11 @@
 #include <webkit2/webkit2.h>
 
 #include <cstdio>
+#include <filesystem>
+#include <fstream>
 
+#include "core/parameters.h"
+#include "platform/linux/window/drop_target.h"
 #include "platform/linux/window/embedding.h"
 
 namespace bantam::window {
@@ -101,6 +105,32 @@ void watchDownload(WebKitWebContext*, WebKitDownload* download) {
   g_signal_connect(download, "failed", G_CALLBACK(reportFailure), nullptr);
 }
 
+// ui/shell/page-events.ts listens for these.
+void tellPage(const std::string& event, const std::string& detail) {
+  const std::string script = "dispatchEvent(new CustomEvent('" + event + "', {detail: " + detail + "}))";
+  webkit_web_view_evaluate_javascript(view, script.c_str(), -1, nullptr, nullptr, nullptr, nullptr, nullptr);
+}
+
+std::string quotedBase64(std::string_view bytes) {
+  g_autofree char* text = g_base64_encode(reinterpret_cast<const guchar*>(bytes.data()), bytes.size());
+  return std::string("'") + text + "'";
+}
+
+// WebKitGTK gives a page no dropped files, so the page gets the bytes from here: enough of them to see that there are
+// too many, or none if they cannot be read.
+void passFile(const char* uri) {
+  g_autoptr(GFile) place = g_file_new_for_uri(uri);
+  g_autofree char* path = g_file_get_path(place);
+  g_autofree char* name = g_file_get_basename(place);
+  std::error_code error;
+  std::ifstream file;
+  if (path && std::filesystem::is_regular_file(path, error)) file.open(path, std::ios::binary);
+  std::string bytes(file.is_open() ? kMostDroppedBytes + 1 : 0, 0);
+  bytes.resize(size_t(file.read(bytes.data(), std::streamsize(bytes.size())).gcount()));
+  const std::string content = file.is_open() && !file.bad() ? quotedBase64(bytes) : "null";
+  tellPage("windowdrop", "{name: " + quotedBase64(name ? name : uri) + ", content: " + content + "}");
+}
+
 void reportLoad(WebKitWebView*, WebKitLoadEvent event) {
   if (event == WEBKIT_LOAD_FINISHED) std::fputs("@ready\n", stderr);
 }
@@ -141,6 +171,8 @@ void createPlug() {
   g_signal_connect(plug, "focus-out-event", G_CALLBACK(followFocus), nullptr);
   g_signal_connect(plug, "key-press-event", G_CALLBACK(offerKey), nullptr);
   g_signal_connect(plug, "key-release-event", G_CALLBACK(offerKey), nullptr);
+  takeDrops(gtk_widget_get_window(plug),
+            {[](bool over) { tellPage("windowdrag", over ? "true" : "false"); }, passFile});
   g_signal_connect(plug, "destroy", G_CALLBACK(gtk_main_quit), nullptr);
 }
 
