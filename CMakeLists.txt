@@ -16,7 +16,11 @@ set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 # GCC 12 sees overlapping copies in std::string where there are none.
-add_compile_options(-Wall -Wextra -Werror -Wno-restrict -ffunction-sections -fdata-sections)
+add_compile_options(-Wall -Wextra -Wno-restrict -ffunction-sections -fdata-sections)
+# Only with the compiler that the tests use: a new warning from another must not stop a user's build.
+if(CMAKE_CXX_COMPILER_VERSION MATCHES "^12\\.")
+  add_compile_options(-Werror)
+endif()
 if(BANTAM_SANITIZE)
   add_compile_options(-fsanitize=${BANTAM_SANITIZE} -O0 -g1 -fno-omit-frame-pointer)
   add_link_options(-fsanitize=${BANTAM_SANITIZE})

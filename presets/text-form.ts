@@ -25,7 +25,9 @@ export async function fromTextForm(text: string): Promise<Preset> {
     .split(END, 1)[0]
     .replace(/[\s>\p{Cf}]/gu, '');
   const json = await inflate(base64).catch(() => {
-    throw new PresetError(`The preset's text is cut short or damaged: copy all of it, from ${PREFIX} to ${END}`);
+    throw new PresetError(
+      `The preset's text is cut short or damaged: copy all of it, from "${PREFIX}" to the "${END}" at its end`,
+    );
   });
   return parsePreset(json);
 }

@@ -1,21 +1,36 @@
-// Usage: sanitize.ts [address|thread]... Runs the host's tests with the shim and the test host under each sanitizer.
-// The runtime comes from the ordinary build, which must exist: Node cannot load an addon that is built with a sanitizer.
-import { spawnSync } from 'node:child_process';
-import { mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+// Usage: sanitize.ts [address|thread]... Runs the host's tests with the native code under each sanitizer. The rest of the
+// runtime comes from the ordinary build, which must exist.
+import { execFileSync, spawnSync } from 'node:child_process';
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { inRoot } from './build/paths.ts';
 import { compile } from './build/plugins.ts';
-import { linkFolder } from './build/runtime.ts';
+import { linkFile, linkFolder } from './build/runtime.ts';
 
 /** Those that load the module in the test host. No other host can load it without the sanitizer's library. */
-const TESTS = ['editor', 'faults', 'linux', 'parameters', 'processes', 'sound', 'state'];
+const TESTS = ['editor', 'faults', 'linux', 'parameters', 'processes', 'sound', 'state', 'window'];
+
+/**
+ * The addon and the window programs each have one thread of ours, among many that are not instrumented. So they run under
+ * AddressSanitizer alone. Node needs its library loaded first, and has leaks of its own.
+ */
+function sanitizeRuntime(output: string, runtime: string, variables: Record<string, string>): void {
+  for (const target of ['bridge', 'bantam-window', 'bantam-panel']) compile(join(output, 'cmake'), variables, target);
+  for (const name of readdirSync(join(output, 'runtime'))) linkFile(join(output, 'runtime', name), join(runtime, name));
+  const library = execFileSync('c++', ['-print-file-name=libasan.so'], { encoding: 'utf8' }).trim();
+  renameSync(join(runtime, 'node'), join(runtime, 'plain-node'));
+  const environment = `LD_PRELOAD='${library}' ASAN_OPTIONS="$ASAN_OPTIONS:detect_leaks=0"`;
+  writeFileSync(join(runtime, 'node'), `#!/bin/sh\n${environment} exec "\${0%/*}/plain-node" "$@"\n`, { mode: 0o755 });
+}
 
 function passes(sanitizer: string): boolean {
   const output = inRoot('build', `sanitize-${sanitizer}`);
   const variables = { BANTAM_OUTPUT: output, BANTAM_SANITIZE: sanitizer };
   mkdirSync(output, { recursive: true });
   for (const target of ['vst3', 'test_host']) compile(join(output, 'cmake'), variables, target);
-  linkFolder(inRoot('build/runtime'), join(output, 'Bantam.vst3/Contents/Resources/runtime'));
+  const runtime = join(output, 'Bantam.vst3/Contents/Resources/runtime');
+  linkFolder(inRoot('build/runtime'), runtime);
+  if (sanitizer === 'address') sanitizeRuntime(output, runtime, variables);
 
   const reports = join(output, 'reports');
   rmSync(reports, { recursive: true, force: true });
