@@ -14,6 +14,7 @@ export function watch(): void {
   set([
     '--turbo-filter=~',
     '--no-lazy-feedback-allocation',
+    '--sparkplug',
     '--maglev',
     '--invocation-count-for-maglev=100',
     '--invocation-count-for-turbofan=100',
@@ -65,7 +66,8 @@ function functionsOf(objects: Set<object>): unknown[] {
 /** Compiles every method under `root` that `run` calls, waits until that is done, and collects all garbage. */
 export function compile(root: object, run: () => void): void {
   const finish = (): void => runInThisContext('%FinalizeOptimization()');
-  set(['--turbo-filter=*', '--no-maglev']);
+  // Sparkplug would later compile the worker's whole script for its last loop, between two blocks.
+  set(['--turbo-filter=*', '--no-sparkplug', '--no-maglev']);
   // A function that is being compiled takes no other order.
   finish();
   functionsOf(objectsUnder(root)).forEach(

@@ -33,7 +33,7 @@ export function bench() {
       });
     });
     const micros = signal(BLOCKS, (block) => median(passes.map((pass) => pass[block])));
-    return [name, mean(micros), peak(micros), peak(micros) / mean(micros)];
+    return [name, mean(micros), peak(micros), peak(micros) / mean(micros), peak(micros.subarray(1)) / mean(micros)];
   });
-  printTable([['Blocks of 64 frames', 'Mean (µs)', 'Costliest (µs)', 'Ratio'], ...rows]);
+  printTable([['Blocks of 64 frames', 'Mean (µs)', 'Costliest (µs)', 'Ratio', 'Without the first block'], ...rows]);
 }
