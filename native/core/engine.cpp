@@ -10,7 +10,7 @@ namespace {
 
 using namespace std::chrono_literals;
 
-// A start takes half a second, but a cold disk and a session of many instances may stretch that a long way.
+// A start takes under a second, but a cold disk and a session of many instances may stretch that a long way.
 constexpr auto kStartPatience = 20s;
 
 os::Launch launchOf(const std::filesystem::path& runtime, Link& link) {
