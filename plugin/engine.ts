@@ -1,25 +1,26 @@
 // The engine's main thread. The shim starts it with the key of the shared memory and its own fingerprint.
+import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { createTapBuffer } from '../dsp/analysis/tap.ts';
-import { fingerprint } from './audio/exchange.ts';
 import type { WorkerData } from './audio/worker.ts';
-import { Control } from './control/control.ts';
-import { listen, log } from './control/messages.ts';
+import { FLAGS_ONCE_STARTED } from './node-flags.ts';
+
+const [key, shimFingerprint] = process.argv.slice(2);
+const workerData: WorkerData = { key, shimFingerprint, tap: createTapBuffer() };
+FLAGS_ONCE_STARTED.forEach((flag) => setFlagsFromString(flag));
+const worker = new Worker(new URL('audio.cjs', import.meta.url), { workerData });
+const failure = new Promise((resolve) => worker.on('error', resolve));
+
+// The host waits for the worker, so the rest loads while that starts.
+const [{ Control }, { listen, log }] = await Promise.all([
+  import('./control/control.ts'),
+  import('./control/messages.ts'),
+]);
 
 /** `process.exit` would wait for the audio worker, which sleeps in the addon. */
 const end = (): boolean => process.kill(process.pid, 'SIGKILL');
 
-function fail(context: string, error: unknown): void {
-  log(context, error);
-  end();
-}
-
-const [key, shimFingerprint] = process.argv.slice(2);
-if (shimFingerprint !== fingerprint()) fail('this engine is of another version than the plugin', 'restart the host');
-
-const workerData: WorkerData = { key, tap: createTapBuffer() };
-new Worker(new URL('audio.cjs', import.meta.url), { workerData }).on('error', (error) => fail('audio', error));
-
+void failure.then((error) => log('audio', error)).then(end);
 // A fault in the editor's server is no reason to stop the sound.
 process.on('uncaughtException', (error) => log('control', error));
 process.stdout.on('error', end);

@@ -1,13 +1,14 @@
 // The audio thread of the engine. It never returns to its event loop: it sleeps in the addon between requests.
 import { createRequire } from 'node:module';
 import { workerData } from 'node:worker_threads';
-import { COMMAND, viewExchange } from './exchange.ts';
+import { COMMAND, fingerprint, viewExchange } from './exchange.ts';
 import type { Player } from './player.ts';
 import { warmPlayer } from './warm-up.ts';
 
 export interface WorkerData {
   /** Names the shared memory to the addon. */
   readonly key: string;
+  readonly shimFingerprint: string;
   readonly tap: SharedArrayBuffer;
 }
 
@@ -20,7 +21,9 @@ interface Addon {
   trim(): void;
 }
 
-const { key, tap } = workerData as WorkerData;
+const { key, shimFingerprint, tap } = workerData as WorkerData;
+if (shimFingerprint !== fingerprint())
+  throw new Error('this engine is of another version than the plugin: restart the host');
 const addon = createRequire(__filename)('./bridge.node') as Addon;
 const exchange = viewExchange(addon.open(key));
 

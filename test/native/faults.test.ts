@@ -3,7 +3,7 @@ import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
-import { enginesOf, isAlive, NODE_FILE } from '../host/system.ts';
+import { BUNDLE, enginesOf, isAlive, NODE_FILE } from '../host/system.ts';
 import { peak } from '../support/analysis.ts';
 import { scratchFolders } from '../support/scratch.ts';
 import { concat, RATE, signal, sine, stereo } from '../support/signals.ts';
@@ -114,10 +114,13 @@ describe('an offline render', () => {
 });
 
 describe('an engine that cannot start', () => {
+  const audio = readFileSync(join(BUNDLE, 'Contents/Resources/runtime/audio.cjs'), 'utf8');
+
   it.each([
     [NODE_FILE, null, /cannot start .*node/],
     ['engine.mjs', 'throw new Error("half a file")', /half a file[^]*exited with status 1/],
     ['bridge.node', 'not a library', /engine: audio: .*bridge\.node/],
+    ['audio.cjs', audio.replaceAll('limiter.release', 'limiter.decay'), /another version .*restart the host/],
   ])('fails the activation and logs why, with a bad %s', async (file, text, reason) => {
     const host = await startHost({ bundle: copyBundle(newFolder(), { [file]: text }) });
     const plugin = await host.create();
