@@ -3,11 +3,11 @@ import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { createTapBuffer } from '../dsp/analysis/tap.ts';
 import type { WorkerData } from './audio/worker.ts';
-import { FLAGS_ONCE_STARTED } from './node-flags.ts';
+import { FLAG_ONCE_STARTED } from './node-flags.ts';
 
 const [key, shimFingerprint] = process.argv.slice(2);
 const workerData: WorkerData = { key, shimFingerprint, tap: createTapBuffer() };
-FLAGS_ONCE_STARTED.forEach((flag) => setFlagsFromString(flag));
+setFlagsFromString(FLAG_ONCE_STARTED);
 const worker = new Worker(new URL('audio.cjs', import.meta.url), { workerData });
 const failure = new Promise((resolve) => worker.on('error', resolve));
 

@@ -16,7 +16,7 @@ export function watch(): void {
     '--no-lazy-feedback-allocation',
     '--sparkplug',
     '--maglev',
-    '--invocation-count-for-maglev=100',
+    '--invocation-count-for-maglev=1000',
     '--invocation-count-for-turbofan=100',
     '--minimum-invocations-after-ic-update=10',
     '--minimum-invocations-before-optimization=0',
@@ -25,6 +25,7 @@ export function watch(): void {
     '--no-maglev-inlining',
     '--no-turbo-inlining',
     '--no-turbo-loop-peeling',
+    '--no-turbo-store-elimination',
     '--no-turboshaft-loop-unrolling',
     // Code that has seen more classes than this allocates the numbers that it reads from them.
     '--max-valid-polymorphic-map-count=8',
