@@ -1,13 +1,12 @@
 // The engine's main thread. The shim starts it with the key of the shared memory and its own fingerprint.
-import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { createTapBuffer } from '../dsp/analysis/tap.ts';
 import type { WorkerData } from './audio/worker.ts';
-import { FLAG_ONCE_STARTED } from './node-flags.ts';
+import { regainCodeCache } from './node-flags.ts';
 
 const [key, shimFingerprint] = process.argv.slice(2);
 const workerData: WorkerData = { key, shimFingerprint, tap: createTapBuffer() };
-setFlagsFromString(FLAG_ONCE_STARTED);
+regainCodeCache();
 const worker = new Worker(new URL('audio.cjs', import.meta.url), { workerData });
 const failure = new Promise((resolve) => worker.on('error', resolve));
 

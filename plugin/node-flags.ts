@@ -1,3 +1,5 @@
+import { setFlagsFromString } from 'node:v8';
+
 /** The warm-up asks for all of its functions to be compiled at once. */
 const QUEUE = '--concurrent-recompilation-queue-length';
 
@@ -7,5 +9,8 @@ const QUEUE = '--concurrent-recompilation-queue-length';
  */
 export const NODE_FLAGS: readonly string[] = ['--max-semi-space-size=2', `${QUEUE}=512`, '--v8-pool-size=2'];
 
-/** The queue keeps its length. But until the flag has its default again, Node cannot use the code cache of its modules. */
-export const FLAG_ONCE_STARTED = `${QUEUE}=8`;
+/** While that flag is not at its default, Node cannot use the code cache of its own modules, and a worker starts slowly. */
+export function regainCodeCache(): void {
+  // Node 24 has made its one queue by now. The Node 22 of Windows reads the flag again for each worker.
+  if (parseInt(process.versions.node) >= 24) setFlagsFromString(`${QUEUE}=8`);
+}

@@ -7,7 +7,7 @@ export default defineConfig({
   root: inRoot(),
   test: {
     ...common.test,
-    include: ['test/native/{faults,parameters,processes,sound,state}.test.ts', 'test/windows/*.wine.ts'],
+    include: ['test/native/{faults,parameters,processes,sound,state,warm-up}.test.ts', 'test/windows/*.wine.ts'],
     env: { BANTAM_SYSTEM: 'windows' },
     globalSetup: 'test/windows/setup.ts',
   },
