@@ -1,8 +1,5 @@
 // Counts V8's collections on the audio worker, in a copy of the bundle whose engine has V8's trace switched on.
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { linkFolder } from '../../scripts/build/runtime.ts';
-import { BUNDLE } from '../host/system.ts';
+import { copyBundle } from '../host/bundle.ts';
 import { printTable } from '../measure/output.ts';
 import { Screen } from '../native/screen.ts';
 import { automation } from '../support/automation.ts';
@@ -34,12 +31,7 @@ async function count(host) {
 
 export const bench = () =>
   withFolder(async (folder) => {
-    const bundle = join(folder, 'Bantam.vst3');
-    const script = join(bundle, 'Contents/Resources/runtime/audio.cjs');
-    linkFolder(BUNDLE, bundle);
-    const source = readFileSync(script, 'utf8');
-    rmSync(script);
-    writeFileSync(script, TRACE + source);
+    const bundle = copyBundle(folder, { 'audio.cjs': (script) => TRACE + script });
     const screen = await Screen.start();
     await withHost(count, { bundle, env: screen.env }).finally(() => screen.close());
   });

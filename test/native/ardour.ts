@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readdirSync, utimesSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { copyBundle } from './hosts.ts';
+import { copyBundle } from '../host/bundle.ts';
 
 /** Sets up Ardour in an empty home, with the bundle installed and scanned. Gives the environment for its programs. */
 export function installInArdour(home) {

@@ -1,7 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { copyBundle, PATIENTLY, startHost } from './hosts.ts';
+import { copyBundle } from '../host/bundle.ts';
+import { PATIENTLY, startHost } from './hosts.ts';
 
 /** A window program that shows nothing, and notes what the shim tells it. */
 const NOTING_WINDOW = '#!/bin/sh\necho @ready\ncat >>"$HOME/window.txt"\n';

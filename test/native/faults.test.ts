@@ -3,11 +3,12 @@ import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
-import { BUNDLE, enginesOf, isAlive, NODE_FILE } from '../host/system.ts';
+import { copyBundle } from '../host/bundle.ts';
+import { enginesOf, isAlive, NODE_FILE } from '../host/system.ts';
 import { peak } from '../support/analysis.ts';
 import { scratchFolders } from '../support/scratch.ts';
 import { concat, RATE, signal, sine, stereo } from '../support/signals.ts';
-import { copyBundle, cut, differenceDb, expected, music, PATIENTLY, startHost, strike } from './hosts.ts';
+import { cut, differenceDb, expected, music, PATIENTLY, startHost, strike } from './hosts.ts';
 
 const newFolder = scratchFolders();
 const LATENCY = 4800;
@@ -114,13 +115,11 @@ describe('an offline render', () => {
 });
 
 describe('an engine that cannot start', () => {
-  const audio = readFileSync(join(BUNDLE, 'Contents/Resources/runtime/audio.cjs'), 'utf8');
-
   it.each([
     [NODE_FILE, null, /cannot start .*node/],
     ['engine.mjs', 'throw new Error("half a file")', /half a file[^]*exited with status 1/],
     ['bridge.node', 'not a library', /engine: audio: .*bridge\.node/],
-    ['audio.cjs', audio.replaceAll('limiter.release', 'limiter.decay'), /another version .*restart the host/],
+    ['audio.cjs', (text) => text.replaceAll('limiter.release', 'limiter.decay'), /another version .*restart the host/],
   ])('fails the activation and logs why, with a bad %s', async (file, text, reason) => {
     const host = await startHost({ bundle: copyBundle(newFolder(), { [file]: text }) });
     const plugin = await host.create();

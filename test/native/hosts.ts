@@ -1,10 +1,8 @@
-import { chmodSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readdirSync } from 'node:fs';
 import { expect, onTestFinished } from 'vitest';
 import { Chain } from '../../dsp/chain/chain.ts';
-import { linkFolder } from '../../scripts/build/runtime.ts';
 import { Host } from '../host/host.ts';
-import { BUNDLE, statOf } from '../host/system.ts';
+import { statOf } from '../host/system.ts';
 import { db, peak } from '../support/analysis.ts';
 import { play } from '../support/render.ts';
 import { minus, mix, noise, RATE, sine } from '../support/signals.ts';
@@ -34,21 +32,6 @@ export async function collectEvents(plugin, ...types) {
   const typesSoFar = async () => (events.push(...(await plugin.events())), events.map(({ type }) => type));
   await expect.poll(typesSoFar, PATIENTLY).toEqual(expect.arrayContaining(types));
   return events;
-}
-
-/** A copy of the bundle in `folder`. `replaced` maps files of its runtime to their new text, or to null for none. */
-export function copyBundle(folder, replaced = {}) {
-  const bundle = join(folder, 'Bantam.vst3');
-  linkFolder(BUNDLE, bundle);
-  for (const [name, text] of Object.entries(replaced)) {
-    const file = join(bundle, 'Contents/Resources/runtime', name);
-    // The copy is a link, so writing to it would change the build.
-    rmSync(file, { force: true });
-    if (text === null) continue;
-    writeFileSync(file, text);
-    chmodSync(file, 0o755);
-  }
-  return bundle;
 }
 
 /** Bass, a tone and some noise, which differ between the channels. Each sample fits a 32-bit float. */

@@ -1,9 +1,10 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { copyBundle } from '../host/bundle.ts';
 import { enginesOf, isAlive } from '../host/system.ts';
 import { scratchFolders } from '../support/scratch.ts';
-import { copyBundle, differenceDb, expected, music, PATIENTLY, startHost } from './hosts.ts';
+import { differenceDb, expected, music, PATIENTLY, startHost } from './hosts.ts';
 
 const newFolder = scratchFolders();
 

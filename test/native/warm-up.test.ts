@@ -1,22 +1,20 @@
 // test/plugin/audio/warm-up.test.ts tries the rehearsal at length. This tries it in the engine, on the bundle's own Node.
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { BUNDLE } from '../host/system.ts';
+import { copyBundle } from '../host/bundle.ts';
 import { automation } from '../support/automation.ts';
 import { scratchFolders } from '../support/scratch.ts';
 import { random, RATE } from '../support/signals.ts';
-import { copyBundle, music, PATIENTLY, startHost } from './hosts.ts';
+import { music, PATIENTLY, startHost } from './hosts.ts';
 
 const newFolder = scratchFolders();
 const TRACE = "require('node:v8').setFlagsFromString('--trace-opt');";
 const MARK = "require('node:fs').writeSync(1, '<mark>\\n');";
 
+/** With a mark at each end of a warm-up. */
+const traced = (script) => `'use strict';${TRACE}${script.replace(/player=warmPlayer|addon\.trim\(\)/g, `${MARK}$&`)}`;
+
 it('leaves the audio worker nothing to compile while it plays', async () => {
-  const script = readFileSync(join(BUNDLE, 'Contents/Resources/runtime/audio.cjs'), 'utf8');
-  // A mark at each end of a warm-up.
-  const marked = script.replace(/player=warmPlayer|addon\.trim\(\)/g, `${MARK}$&`);
-  const host = await startHost({ bundle: copyBundle(newFolder(), { 'audio.cjs': `'use strict';${TRACE}${marked}` }) });
+  const host = await startHost({ bundle: copyBundle(newFolder(), { 'audio.cjs': traced }) });
   const plugin = await host.open(undefined, { offline: true });
   await plugin.play(music(10), { changes: automation(10 * RATE, RATE, random(1)) });
   await plugin.activate(false);

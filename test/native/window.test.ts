@@ -3,21 +3,13 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { EDITOR_SIZE } from '../../plugin/editor/instance.ts';
+import { copyBundle } from '../host/bundle.ts';
 import { normalised } from '../host/host.ts';
 import { childrenOf, descendantsOf, enginesOf, isAlive, procFile } from '../host/system.ts';
 import { launchBrowser } from '../support/browser.ts';
 import { scratchFolders } from '../support/scratch.ts';
 import { openPage } from './editor.ts';
-import {
-  collectEvents,
-  copyBundle,
-  differenceDb,
-  expected,
-  music,
-  PATIENTLY,
-  SMALL_DRIVER,
-  startHost,
-} from './hosts.ts';
+import { collectEvents, differenceDb, expected, music, PATIENTLY, SMALL_DRIVER, startHost } from './hosts.ts';
 import { Screen } from './screen.ts';
 
 const newFolder = scratchFolders();
