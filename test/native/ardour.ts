@@ -25,5 +25,7 @@ export function installInArdour(home) {
 export function runLua(env, script) {
   const file = join(env.HOME, 'script.lua');
   writeFileSync(file, `AudioEngine:set_backend ("None (Dummy)", "", "")\n${script}`);
-  return execFileSync('ardour7-lua', [file], { env, encoding: 'utf8', timeout: 150_000, stdio: 'pipe' });
+  // With its own SIMD routines, Ardour 7 corrupts its heap in some exports, also in a session without Bantam.
+  const withoutSimd = { ...env, ARDOUR_FPU_FLAGS: '0' };
+  return execFileSync('ardour7-lua', [file], { env: withoutSimd, encoding: 'utf8', timeout: 150_000, stdio: 'pipe' });
 }
