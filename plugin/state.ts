@@ -1,8 +1,9 @@
 // What a host stores of an instance. native/core/state.cpp reads and writes the same bytes.
 import type { PlainValue } from '../dsp/parameters/parameter.ts';
+import { VERSION_1_PARAMETERS } from '../dsp/parameters/settings.ts';
 
 export const STATE_MAGIC = 'BNTM';
-export const STATE_VERSION = 1;
+export const STATE_VERSION = 2;
 /** The magic; then the version, the body's length and the body's CRC-32 as little-endian 32-bit words. */
 const HEADER_BYTES = 16;
 
@@ -53,5 +54,5 @@ export function decodeState(bytes: Uint8Array): State {
   const whole = version > 0 && body.length === length && crc32(body) === checksum;
   const state = whole ? (JSON.parse(new TextDecoder().decode(body)) as State | null) : null;
   if (typeof state?.parameters !== 'object' || state.parameters === null) throw new Error('The state is damaged');
-  return state;
+  return version === 1 ? { ...state, parameters: { ...VERSION_1_PARAMETERS, ...state.parameters } } : state;
 }

@@ -7,8 +7,8 @@ import { closedBox } from './closed-box.ts';
 import { decodeText } from './decode.ts';
 import { PresetError, quote } from './error.ts';
 import { COMMENT, lineAt, readJson, startsAsJson, withoutFence, writeJson } from './json.ts';
+import { migrate } from './migrate.ts';
 import {
-  FORMAT_VERSION,
   MAX_NAME_LENGTH,
   MAX_POINTS,
   presetSchema,
@@ -53,11 +53,12 @@ export function parsePreset(input: Uint8Array | string, unnamed?: string): Prese
 export function toPreset(value: unknown, unnamed = 'Untitled'): Preset {
   const current = migrate(value);
   // The schema would look at every point before it counts them.
-  const points = (current as Preset | null)?.loudspeaker?.response?.points;
-  if (Array.isArray(points) && points.length > MAX_POINTS) {
-    throw new PresetError(
-      `loudspeaker.response.points has ${points.length} points: it takes 2 to ${MAX_POINTS} points`,
-    );
+  for (const curve of ['response', 'correction'] as const) {
+    const points = (current as Preset | null)?.loudspeaker?.[curve]?.points;
+    if (Array.isArray(points) && points.length > MAX_POINTS)
+      throw new PresetError(
+        `loudspeaker.${curve}.points has ${points.length} points: it takes 2 to ${MAX_POINTS} points`,
+      );
   }
   const result = presetSchema().safeParse(current, { reportInput: true });
   const faults = (result.error?.issues ?? []).map(({ path, input, message }) => {
@@ -71,17 +72,6 @@ export function toPreset(value: unknown, unnamed = 'Untitled'): Preset {
   if (faults.length === 0) return { ...preset, name: preset.name ?? unnamed };
   const more = faults.length > MAX_FAULTS_SHOWN ? [`and ${faults.length - MAX_FAULTS_SHOWN} more`] : [];
   throw new PresetError([...faults.slice(0, MAX_FAULTS_SHOWN), ...more].join('\n'));
-}
-
-/** The one place where an older version of the format becomes the current one. So far there is only version 1. */
-function migrate(value: unknown): unknown {
-  const version = (value as { version?: unknown } | null)?.version;
-  if (Number.isInteger(version) && Number(version) > FORMAT_VERSION) {
-    throw new PresetError(
-      `The preset is from a newer Bantam: it has format version ${version}, and this one reads up to ${FORMAT_VERSION}. Update Bantam to open it`,
-    );
-  }
-  return value;
 }
 
 /** An unknown id may be a later release's, and is kept. One that is nearly a known id is a slip, and is refused. */
@@ -126,7 +116,8 @@ export const soundParameters = (given: Preset['parameters'] = {}): Record<string
   Object.fromEntries(SOUND_PARAMETERS.map(({ id, default: fallback }) => [id, given[id] ?? fallback]));
 
 /** The preset with other values for some parameters. A cutoff or an angle that changes loses its stated origin. */
-export function withParameters(preset: Preset, changes: Preset['parameters']): Preset {
+export function withParameters(given: Preset, changes: Preset['parameters']): Preset {
+  const preset = migrate(given) as Preset;
   const before = soundParameters(preset.parameters);
   const after = soundParameters({ ...before, ...changes });
   const changed = { ...preset, parameters: { ...preset.parameters, ...after } };
@@ -139,13 +130,16 @@ export function withParameters(preset: Preset, changes: Preset['parameters']): P
   return { ...changed, loudspeaker };
 }
 
-export const settingsOf = ({ parameters, loudspeaker = {} }: Preset): Required<Settings> => ({
-  parameters: soundParameters(parameters),
-  loudspeaker: modelOf(loudspeaker),
-});
+export function settingsOf(preset: Preset): Required<Settings> {
+  const { parameters, loudspeaker = {} } = migrate(preset) as Preset;
+  return { parameters: soundParameters(parameters), loudspeaker: modelOf(loudspeaker) };
+}
 
-function modelOf({ response, thieleSmall }: Loudspeaker): LoudspeakerModel {
-  const model = response ? { response: response.points } : {};
+function modelOf({ response, correction, thieleSmall }: Loudspeaker): LoudspeakerModel {
+  const model = {
+    ...(response && { response: response.points }),
+    ...(correction && { correction: correction.points }),
+  };
   if (!thieleSmall) return model;
   const { resonanceHz, q, fullScaleTravelMm } = closedBox(thieleSmall);
   const fullScaleExcursion =

@@ -4,7 +4,7 @@ import type { Parameter, PlainValue } from '../dsp/parameters/parameter.ts';
 import { PARAMETERS } from '../dsp/parameters/table.ts';
 import { describeRange } from '../dsp/parameters/values.ts';
 
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 export const MAX_NAME_LENGTH = 200;
 export const MAX_POINTS = 2000;
 
@@ -36,17 +36,24 @@ export type ThieleSmall = { readonly fsHz: number; readonly qts: number } & {
   readonly [Figure in keyof typeof DRIVER_FIGURES]?: number;
 };
 
+export interface Curve extends Origin {
+  readonly points: readonly (readonly [hz: number, db: number])[];
+}
+
 export interface Loudspeaker {
   /** The origin of the parameter `speaker.cutoff`. */
   readonly cutoff?: Origin;
   /** The origin of the parameter `speaker.angle`. */
   readonly geometry?: Origin;
-  readonly response?: Origin & { readonly points: readonly (readonly [hz: number, db: number])[] };
+  readonly response?: Curve;
+  /** A ready-made tuning, which the correction plays in place of the response's inverse. */
+  readonly correction?: Curve;
   readonly thieleSmall?: Origin & ThieleSmall;
 }
 
 export interface Preset {
-  readonly version: typeof FORMAT_VERSION;
+  /** Reading gives the current one. A program may still build a preset of version 1. */
+  readonly version: 1 | typeof FORMAT_VERSION;
   readonly name: string;
   readonly author?: string;
   readonly notes?: string;
@@ -89,6 +96,9 @@ function loudspeakerSchema(): z.ZodMiniType {
     cutoff: z.optional(fields('The origin of the parameter speaker.cutoff.', origin)),
     geometry: z.optional(fields('The origin of the parameter speaker.angle.', origin)),
     response: z.optional(fields('Points of [Hz, dB], with the pass band at 0 dB.', { ...origin, points })),
+    correction: z.optional(
+      fields("Points of [Hz, dB]: a tuning, played in place of the response's inverse.", { ...origin, points }),
+    ),
     thieleSmall: z.optional(fields('The driver in its closed box.', { ...origin, ...Object.fromEntries(figures) })),
   });
 }

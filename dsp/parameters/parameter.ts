@@ -17,6 +17,8 @@ interface Description {
   readonly role: 'sound' | 'audition' | 'host';
   /** One of its module's main controls, which the editor never folds away. */
   readonly prominent: boolean;
+  /** Its value in a preset or state of format version 1, which is older than it, where the default would sound different. */
+  readonly version1?: PlainValue;
 }
 
 export interface NumberParameter extends Description {

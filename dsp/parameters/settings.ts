@@ -18,6 +18,11 @@ export const FLAT_PARAMETERS: Readonly<Record<string, PlainValue>> = Object.from
   PARAMETERS.filter(({ id, role }) => role === 'sound' && id.endsWith('.on')).map(({ id }) => [id, false]),
 );
 
+/** What a preset or state of format version 1 means by the parameters that came after it. */
+export const VERSION_1_PARAMETERS: Readonly<Record<string, PlainValue>> = Object.fromEntries(
+  PARAMETERS.flatMap(({ id, version1 }) => (version1 === undefined ? [] : [[id, version1]])),
+);
+
 /** Settings as the audio path holds them. Throws a RangeError that names a wrong id or value. */
 export function packSettings({ parameters = {}, loudspeaker = {} }: Settings): Float64Array {
   const values = new Float64Array(SLOT_COUNT);

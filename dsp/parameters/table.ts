@@ -1,5 +1,6 @@
 import { AUDITION_PARAMETERS } from '../audition/parameters.ts';
 import { BASS_PARAMETERS } from '../bass/parameters.ts';
+import { CORRECTION_PARAMETERS } from '../correction/parameters.ts';
 import { DYNAMICS_PARAMETERS } from '../dynamics/parameters.ts';
 import { PAL_PARAMETERS } from '../pal/parameters.ts';
 import { TREBLE_PARAMETERS } from '../treble/parameters.ts';
@@ -52,6 +53,7 @@ export const PARAMETERS: readonly Parameter[] = [
   ...TREBLE_PARAMETERS,
   ...WIDEN_PARAMETERS,
   ...PAL_PARAMETERS,
+  ...CORRECTION_PARAMETERS,
   number({
     id: 'output.gain',
     name: 'Gain',
@@ -74,6 +76,7 @@ export const GROUP_NAMES: Readonly<Record<string, string>> = {
   treble: 'Treble',
   widen: 'Widening',
   pal: 'Parametric',
+  correction: 'Correction',
   protect: 'Protection',
   output: 'Output',
   limiter: 'Limiter',

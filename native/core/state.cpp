@@ -76,7 +76,6 @@ std::optional<Size> toSize(const Json& editor) {
   return Size{pixels("width"), pixels("height")};
 }
 
-// The one place for migrations: it gives the body in the present version's form.
 Json readBody(std::string_view bytes) {
   if (bytes.size() < kHeaderBytes || !bytes.starts_with(kStateMagic)) throw std::runtime_error("it is not Bantam's");
   const uint32_t version = wordAt(bytes, 4), length = wordAt(bytes, 8);
@@ -111,10 +110,12 @@ State decodeState(std::string_view bytes) {
   if (!body.contains("parameters") || !body["parameters"].is_object()) damaged();
   if (body.contains("preset") && body["preset"].contains("version") && body["preset"]["version"] > kPresetVersion)
     newer();
+  // Version 1 differs only in what it means by the parameters that came after it.
+  const double* defaults = wordAt(bytes, 4) == 1 ? kVersion1Defaults : kDefaults;
   State state;
   for (uint32_t slot = 0; slot < kParameterCount; slot++) {
     const Json plain = take(body["parameters"], kParameters[slot].id);
-    state.values[slot] = plain.is_null() ? kDefaults[slot] : toNumber(kParameters[slot], plain);
+    state.values[slot] = plain.is_null() ? defaults[slot] : toNumber(kParameters[slot], plain);
   }
   for (const auto& [name, field] : kDocuments) {
     const Json document = take(body, name);

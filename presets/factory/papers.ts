@@ -15,7 +15,7 @@ function published(id: string, name: string, source: string, about: string, para
     id,
     name,
     notes: `${about} The figures are published in ${source}; the limiter is added.`,
-    parameters: { ...LIMITER_ALONE, ...parameters },
+    parameters: { ...LIMITER_ALONE, 'bass.level': 'fixed', ...parameters },
     loudspeaker: {
       ...('speaker.cutoff' in parameters && { cutoff: origin }),
       ...('speaker.angle' in parameters && { geometry: origin }),

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { MAX_RATE_HZ, MIN_RATE_HZ } from '../../dsp/chain/chain.ts';
 import { LATENCY_MS, TAIL_MS } from '../../dsp/chain/latency.ts';
 import type { Parameter } from '../../dsp/parameters/parameter.ts';
-import { packSettings, SLOT_COUNT } from '../../dsp/parameters/settings.ts';
+import { packSettings, SLOT_COUNT, VERSION_1_PARAMETERS } from '../../dsp/parameters/settings.ts';
 import { choiceOf, fullName, GROUP_NAMES, groupOf, PARAMETERS } from '../../dsp/parameters/table.ts';
 import { rangeOf } from '../../dsp/parameters/values.ts';
 import * as exchange from '../../plugin/audio/exchange.ts';
@@ -76,6 +76,7 @@ function table(): string[] {
       kTailMs: TAIL_MS,
       'kLatencyMs[]': latencies.map(([, ms]) => ms),
       'kDefaults[]': [...packSettings({})],
+      'kVersion1Defaults[]': [...packSettings({ parameters: VERSION_1_PARAMETERS }).subarray(0, PARAMETERS.length)],
     }),
     ...constants('Size', {
       kSmallestEditor: [EDITOR_SIZE.smallest.width, EDITOR_SIZE.smallest.height],

@@ -19,7 +19,7 @@ const STATE = {
 };
 
 /** A sound header, made without the project's own code, before any body. */
-function wrap(body, version = 1) {
+function wrap(body, version = 2) {
   const words = Uint32Array.of(version, Buffer.byteLength(body), crc32(body));
   return Buffer.concat([Buffer.from('BNTM'), Buffer.from(words.buffer), Buffer.from(body)]);
 }
@@ -52,6 +52,15 @@ describe("the plugin's state", () => {
     const restored = await plugin.state();
     expect(restored).toMatchObject(decodeState(bytes));
     expect(restored).toMatchObject({ parameters: { 'speaker.cutoff': 180, latency: 'low' }, preset: SMALL_DRIVER });
+    expect(restored.parameters['bass.level']).toBe('fixed');
+  });
+
+  it('opens as version 2 saved it', async () => {
+    const plugin = await (await startHost()).create();
+    const bytes = readFileSync(inRoot('test/fixtures/state-2.bin'));
+    expect(await plugin.setState(bytes)).toBe(true);
+    expect(await plugin.state()).toMatchObject(decodeState(bytes));
+    expect((await plugin.state()).parameters).toMatchObject({ 'bass.level': 'adaptive', 'correction.on': true });
   });
 
   it('takes a name that was cut in the middle of a character', async () => {
@@ -70,7 +79,7 @@ describe("the plugin's state", () => {
       ...Array.from(good, (_, at) => good.slice(0, at)),
       ...Array.from(good, (byte, at) => good.with(at, byte ^ 1)),
       ...['', 'null', '[]', '{}', '{"parameters":3}', '{"parameters":{}'].map((body) => wrap(body)),
-      wrap('{"parameters":{}}', 2),
+      wrap('{"parameters":{}}', 3),
     ];
     const wrong = [
       ...[{ 'bass.gain': 1e9 }, { 'bass.gain': '1' }, { 'bass.on': 1 }, { latency: 'later' }].map((parameters) => ({

@@ -14,10 +14,24 @@ import {
 import { fromTextForm, toTextForm } from '../../presets/text-form.ts';
 import { fixture, SAMPLE, SAMPLE_TEXT } from './samples.ts';
 
-const withFields = (fields) => JSON.stringify({ version: 1, name: 'A', parameters: {}, ...fields });
+const withFields = (fields) => JSON.stringify({ version: 2, name: 'A', parameters: {}, ...fields });
 
-test('version 1 opens whole, and is saved as it was', () => {
-  expect(serialisePreset(SAMPLE)).toBe(SAMPLE_TEXT);
+test('version 2 is saved as it was', () => {
+  const text = readFileSync(fixture('version-2.json'), 'utf8');
+  expect(serialisePreset(parsePreset(text))).toBe(text);
+  const { parameters, loudspeaker } = settingsOf(parsePreset(text));
+  expect(parameters).toMatchObject({ 'bass.level': 'adaptive', 'correction.on': true });
+  expect(loudspeaker.correction).toHaveLength(3);
+});
+
+test('version 1 opens whole, and is saved as version 2 with what it meant', () => {
+  const stored = JSON.parse(SAMPLE_TEXT);
+  expect(JSON.parse(serialisePreset(SAMPLE))).toMatchObject({
+    ...stored,
+    version: 2,
+    parameters: { ...stored.parameters, 'bass.level': 'fixed' },
+  });
+  expect(withParameters(stored, {})).toEqual(withParameters(SAMPLE, {}));
   const { parameters, loudspeaker } = settingsOf(SAMPLE);
   expect(parameters).toMatchObject({ latency: 'low', 'speaker.cutoff': 180, 'bass.gain': -4.5, 'limiter.ceiling': -1 });
   expect(loudspeaker.response).toHaveLength(4);
@@ -71,7 +85,7 @@ test.each(
     [withFields({ parameters: { 'bass.gian': 3 } }), /did you mean bass\.gain/],
     [withFields({ parameters: [] }), /parameters cannot be \[\]/],
     [withFields({ name: ' ' }), /name.*1 to 200/],
-    [withFields({ version: 2, parameters: 'changed' }), /newer Bantam.*version 2/],
+    [withFields({ version: 3, parameters: 'changed' }), /newer Bantam.*version 3/],
     [withFields({ version: undefined }), /version is missing/],
     [SAMPLE_TEXT.replace('[1000, 0]', '[100, 0]'), /response\.points.*rising order/],
     [SAMPLE_TEXT.replace('[1000, 0]', 'null'), /response\.points\[2\] cannot be null/],

@@ -64,7 +64,7 @@ test('A/B opens from a stored state, and it and the history outlive the window',
   await button('A/B: B is playing').click();
   await button('Preset: Kitchen radio, modified').waitFor();
   await eventually(() => plugin.state()).toMatchObject({
-    parameters: editorMemory.spare.parameters,
+    parameters: { ...editorMemory.spare.parameters, 'bass.level': 'fixed' },
     editorMemory: { side: 'A', distanceCm: 120, spare: { parameters: { 'bass.gain': 2 } } },
   });
   await button('Copy to B').click();

@@ -1,5 +1,5 @@
 // What the editor stores in the host's state. docs/editor.md describes it.
-import { toPreset, type Preset } from '../../presets/format.ts';
+import { soundParameters, toPreset, type Preset } from '../../presets/format.ts';
 import { SOUND_PARAMETERS } from '../../presets/schema.ts';
 import { isValid } from '../../dsp/parameters/values.ts';
 
@@ -26,7 +26,9 @@ function readSetup(stored: Partial<Setup> | undefined): Setup | undefined {
   const known = SOUND_PARAMETERS.filter((parameter) => isValid(parameter, stored?.parameters?.[parameter.id]));
   const parameters = Object.fromEntries(known.map(({ id }) => [id, stored?.parameters?.[id] ?? 0]));
   try {
-    return { preset: toPreset(stored?.preset), parameters };
+    // A parameter that is newer than the memory takes the value that the migrated preset gives it.
+    const preset = toPreset(stored?.preset);
+    return { preset, parameters: soundParameters({ ...preset.parameters, ...parameters }) };
   } catch {
     return undefined;
   }
