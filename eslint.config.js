@@ -2,18 +2,19 @@ import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import imports from './scripts/eslint/imports.js';
 
-const FOLDERS = ['cli', 'dsp', 'native', 'plugin', 'presets', 'scripts', 'test', 'ui'];
-
-/** Holds one folder to the project's folders that it may import; `more` forbids further patterns. */
-function mayImport(folder, allowed, ...more) {
-  const forbidden = FOLDERS.filter((other) => other !== folder && !allowed.includes(other));
-  const layers = {
-    regex: `^(\\.\\./)+(?!(plugin/editor|cli/studio)/messages\\.ts$)(${forbidden.join('|')})/`,
-    message: `Of the project's folders, ${folder}/ may import: ${allowed.join(', ') || 'none'}.`,
-  };
-  return { files: [`${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns: [layers, ...more] }] } };
-}
+/** Each folder of TypeScript source, and what it may import of the others. See docs/architecture.md. */
+const MAY_IMPORT = {
+  dsp: [],
+  codecs: ['dsp'],
+  presets: ['dsp', 'codecs'],
+  protocol: ['dsp', 'presets'],
+  plugin: ['dsp', 'codecs', 'presets', 'protocol'],
+  ui: ['dsp', 'presets', 'protocol'],
+  studio: ['dsp', 'codecs', 'presets', 'protocol', 'plugin'],
+  cli: ['dsp', 'codecs', 'presets', 'protocol', 'plugin', 'studio'],
+};
 
 export default defineConfig(
   globalIgnores(['build/', 'dist/', 'demo/', '**/*.generated.*']),
@@ -22,7 +23,7 @@ export default defineConfig(
   { rules: { eqeqeq: 'error' } },
   { files: ['**/*.{js,mjs,cjs}'], languageOptions: { globals: globals.node } },
   {
-    files: ['{cli,dsp,plugin,presets,scripts,ui}/**/*.{ts,tsx}'],
+    files: [`{${Object.keys(MAY_IMPORT)},scripts}/**/*.{ts,tsx}`],
     ignores: ['**/*.as.ts'],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
@@ -53,9 +54,26 @@ export default defineConfig(
     languageOptions: { globals: { WebAssembly: 'readonly' } },
     rules: { 'no-undef': 'error' },
   },
-  mayImport('dsp', [], { regex: '^[^.]', message: 'dsp/ imports no package and nothing of Node.' }),
-  mayImport('presets', ['dsp']),
-  mayImport('plugin', ['dsp', 'presets']),
-  mayImport('ui', ['dsp', 'presets'], { regex: '^node:', message: 'ui/ runs in a browser.' }),
-  mayImport('cli', ['dsp', 'presets', 'plugin']),
+  { plugins: { imports }, rules: { 'imports/no-cycle': 'error' } },
+  Object.entries(MAY_IMPORT).map(([folder, allowed]) => ({
+    files: [`${folder}/**`],
+    rules: { 'imports/folders': ['error', ...allowed] },
+  })),
+  {
+    files: ['dsp/**'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '^[^.]', message: 'dsp/ imports no package and nothing of Node.' }] },
+      ],
+    },
+  },
+  {
+    files: ['{codecs,protocol,ui}/**', 'presets/index.ts'],
+    ignores: ['codecs/node/**'],
+    rules: {
+      'imports/no-node': 'error',
+      'no-restricted-globals': ['error', 'process', { name: 'Buffer', message: "Import it from 'buffer'." }],
+    },
+  },
 );

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
+import { describeError } from '../codecs/node/errors.ts';
 import * as analyze from './commands/analyze.ts';
 import * as install from './commands/install.ts';
 import * as listening from './commands/listening.ts';
@@ -8,7 +9,6 @@ import * as params from './commands/params.ts';
 import * as preset from './commands/preset.ts';
 import * as render from './commands/render.ts';
 import * as studio from './commands/studio.ts';
-import { describeError } from './errors.ts';
 import { printError } from './terminal.ts';
 
 const program = new Command('bantam')

@@ -18,3 +18,6 @@ export const addSoundOptions = (command: Command): Command =>
     )
     .option('--spacing <length>', 'between the loudspeakers, such as 18cm or 7in; needs --distance')
     .option('--distance <length>', 'from the listener to the point between them, such as 0.5m; sets speaker.angle');
+
+/** The hidden command by which a render starts its worker processes. */
+export const WORKER_COMMAND = 'render-worker';

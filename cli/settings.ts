@@ -1,11 +1,11 @@
 // From --preset, --set, --spacing and --distance to the chain's settings.
+import { didYouMean, UserError } from '../codecs/errors.ts';
 import type { Parameter, PlainValue } from '../dsp/parameters/parameter.ts';
 import type { Settings } from '../dsp/parameters/settings.ts';
 import { findParameter, PARAMETERS } from '../dsp/parameters/table.ts';
 import { describeRange, fromText, isValid } from '../dsp/parameters/values.ts';
 import { speakerAngleDegrees } from '../dsp/widen/geometry.ts';
 import { settingsOf, warningsOf } from '../presets/format.ts';
-import { didYouMean, UserError } from './errors.ts';
 import type { SoundOptions } from './options.ts';
 import { loadPreset } from './preset/load.ts';
 import { printWarning } from './terminal.ts';

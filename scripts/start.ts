@@ -1,9 +1,9 @@
 // The end of `npm start`, after the set-up and the build: installs the plugins and renders the demo.
 import { relative } from 'node:path';
 import { writeDemo } from '../cli/demo/files.ts';
-import { describeError } from '../cli/errors.ts';
 import { install } from '../cli/install/install.ts';
 import { columns, printError } from '../cli/terminal.ts';
+import { describeError } from '../codecs/node/errors.ts';
 import { inRoot } from './build/paths.ts';
 
 const shown = (path: string): string => relative(process.env.INIT_CWD ?? '.', path);

@@ -1,4 +1,4 @@
-import type { Answers, Command, Question, Update } from '../plugin/editor/messages.ts';
+import type { Answers, Command, Question, Update } from '../protocol/editor.ts';
 
 export interface Listener {
   /** The first update on each connection is a whole state. */

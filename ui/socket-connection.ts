@@ -1,4 +1,4 @@
-import type { Answers, Command, EngineMessage, PageMessage, Question } from '../plugin/editor/messages.ts';
+import type { Answers, Command, EngineMessage, PageMessage, Question } from '../protocol/editor.ts';
 import type { Connection, Listener } from './connection.ts';
 
 const RETRY_MS = 1000;

@@ -1,9 +1,9 @@
+import { describeError } from '../../codecs/node/errors.ts';
+import { withAudio } from '../../codecs/node/read.ts';
+import { nearestChainRate } from '../../codecs/types.ts';
 import type { Format } from '../../dsp/chain/module.ts';
 import type { Settings } from '../../dsp/parameters/settings.ts';
 import { printable } from '../../presets/error.ts';
-import { withAudio } from '../audio/read.ts';
-import { nearestChainRate } from '../audio/types.ts';
-import { describeError } from '../errors.ts';
 import { displayName, findSources, isFolder } from '../files/sources.ts';
 import type { SoundOptions } from '../options.ts';
 import { resample } from '../render/resample.ts';

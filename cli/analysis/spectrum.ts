@@ -1,8 +1,8 @@
+import type { Sound } from '../../codecs/types.ts';
 import { RealFft } from '../../dsp/blocks/fft.ts';
 import { hann } from '../../dsp/blocks/window.ts';
 import type { Format } from '../../dsp/chain/module.ts';
 import { Arena } from '../../dsp/kernels/arena.ts';
-import type { Sound } from '../audio/types.ts';
 
 const WIDEST_BIN_HZ = 3;
 const BANDS_PER_OCTAVE = 6;

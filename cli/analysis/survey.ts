@@ -1,4 +1,5 @@
 // Every measure of one sound, taken as it streams past.
+import type { Sound } from '../../codecs/types.ts';
 import type { Format } from '../../dsp/chain/module.ts';
 import { loudspeakerResponse } from '../../dsp/loudspeaker/response.ts';
 import { CorrelationMeter } from '../../dsp/meters/correlation.ts';
@@ -8,7 +9,6 @@ import { Staging } from '../../dsp/meters/staging.ts';
 import { TruePeakMeter } from '../../dsp/meters/true-peak.ts';
 import type { Settings } from '../../dsp/parameters/settings.ts';
 import { EdgeSurvey } from '../../dsp/treble/edge-survey.ts';
-import type { Sound } from '../audio/types.ts';
 import { Spectrum, type Band } from './spectrum.ts';
 
 const MAX_MOMENTS = 400;

@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
-import { describeError, UserError } from '../errors.ts';
-import { writeOutput } from '../files/output.ts';
-import type { Results } from '../listening/results.ts';
+import { UserError } from '../../codecs/errors.ts';
+import { describeError } from '../../codecs/node/errors.ts';
+import { writeOutput } from '../../codecs/node/output.ts';
+import type { Results } from '../../studio/listening/results.ts';
 
 interface Options {
   readonly output: string;
@@ -10,8 +11,8 @@ interface Options {
 
 async function readAll(files: readonly string[]): Promise<Results> {
   const [{ readResults }, { mergeResults }] = await Promise.all([
-    import('../listening/results.ts'),
-    import('../listening/merge.ts'),
+    import('../../studio/listening/results.ts'),
+    import('../../studio/listening/merge.ts'),
   ]);
   return files.map(readResults).reduce((merged, results, at) => {
     try {
@@ -38,7 +39,7 @@ export function register(program: Command): void {
     .option('-o, --output <file>', 'the page', 'listening-report.html')
     .option('--force', 'replace the output if it exists')
     .action(async (files: string[], options: Options) => {
-      const { listeningReport } = await import('../listening/report.ts');
+      const { listeningReport } = await import('../../studio/listening/report.ts');
       await write(listeningReport(await readAll(files)), files, options);
     });
   listening
@@ -48,7 +49,7 @@ export function register(program: Command): void {
     .requiredOption('-o, --output <file>', 'the joined results')
     .option('--force', 'replace the output if it exists')
     .action(async (files: string[], options: Options) => {
-      const { serialiseResults } = await import('../listening/results.ts');
+      const { serialiseResults } = await import('../../studio/listening/results.ts');
       await write(serialiseResults(await readAll(files)), files, options);
     });
 }

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
+import { didYouMean, UserError } from '../../codecs/errors.ts';
 import type { Parameter } from '../../dsp/parameters/parameter.ts';
 import { groupOf, PARAMETERS } from '../../dsp/parameters/table.ts';
 import { describeRange } from '../../dsp/parameters/values.ts';
-import { didYouMean, UserError } from '../errors.ts';
 
 function select(name: string | undefined): readonly Parameter[] {
   if (name === undefined) return PARAMETERS;

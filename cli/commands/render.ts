@@ -1,9 +1,6 @@
 import type { Command } from 'commander';
-import { addSoundOptions } from '../options.ts';
+import { addSoundOptions, WORKER_COMMAND } from '../options.ts';
 import type { RenderOptions } from '../render/plan.ts';
-
-/** The hidden command by which a render starts its worker processes. */
-export const WORKER_COMMAND = 'render-worker';
 
 const EXAMPLES = `
 Examples:

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { StudioOptions } from '../studio/studio.ts';
+import type { StudioOptions } from '../studio.ts';
 
 export function register(program: Command): void {
   program
@@ -10,6 +10,6 @@ export function register(program: Command): void {
     .option('--results <folder>', 'where listening tests are kept')
     .option('--no-open', 'print the address, and open no browser')
     .action(async (files: string[], options: StudioOptions) =>
-      (await import('../studio/studio.ts')).runStudio(files, options),
+      (await import('../studio.ts')).runStudio(files, options),
     );
 }

@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import { UserError } from '../errors.ts';
+import { UserError } from '../../codecs/errors.ts';
 
 /** The files that count as audio in a folder. A file that is named is known by its contents alone. */
 const AUDIO_EXTENSION = /\.(wave?|bwf|rf64|aif[fc]?|flac|mp[23]|og[ga]|opus)$/i;

@@ -14,8 +14,8 @@ import {
 } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import manifest from '../../package.json' with { type: 'json' };
-import { explain } from '../errors.ts';
-import { packageRoot } from '../paths.ts';
+import { explain } from '../../codecs/node/errors.ts';
+import { packageRoot } from '../../codecs/node/paths.ts';
 import {
   FORMATS,
   installedBundle,

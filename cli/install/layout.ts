@@ -2,7 +2,7 @@
 import envPaths from 'env-paths';
 import { homedir } from 'node:os';
 import { basename, join } from 'node:path';
-import { UserError } from '../errors.ts';
+import { UserError } from '../../codecs/errors.ts';
 
 export const PLUGINS_FOLDER = 'plugins';
 export const LAUNCHER = 'bantam';

@@ -13,7 +13,7 @@ import {
 } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, relative } from 'node:path';
-import { UserError } from '../errors.ts';
+import { UserError } from '../../codecs/errors.ts';
 import { FORMATS, isRuntimeProgram, LAUNCHER, PLUGINS_FOLDER } from './layout.ts';
 
 const RUNTIME = join(PLUGINS_FOLDER, 'runtime');

@@ -1,9 +1,9 @@
 import { extname } from 'node:path';
+import { UserError } from '../../codecs/errors.ts';
+import { writeOutput } from '../../codecs/node/output.ts';
 import { toVstPreset } from '../../plugin/vstpreset.ts';
 import { serialisePreset, type Preset } from '../../presets/format.ts';
 import { toTextForm } from '../../presets/text-form.ts';
-import { UserError } from '../errors.ts';
-import { writeOutput } from '../files/output.ts';
 import { loadPreset } from './load.ts';
 import { toPipeWire } from './pipewire.ts';
 

@@ -1,14 +1,15 @@
 // A preset in any of its forms: a name, JSON, a .vstpreset or a line of text.
 import { existsSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
+import { UserError } from '../../codecs/errors.ts';
+import type { Input } from '../../codecs/input.ts';
+import { openInput } from '../../codecs/node/input.ts';
 import { fromVstPreset } from '../../plugin/vstpreset.ts';
 import { aboutFile } from '../../presets/files.ts';
 import { MAX_PRESET_BYTES, parsePreset, PresetError, type Preset } from '../../presets/format.ts';
 import { resolvePreset } from '../../presets/library.ts';
 import { recognisePreset } from '../../presets/recognise.ts';
 import { fromTextForm, hasTextForm } from '../../presets/text-form.ts';
-import { UserError } from '../errors.ts';
-import { openInput, type Input } from '../files/input.ts';
 
 /** Runs `use` on the bytes of a file, or of standard input for `-`. Its errors get the file's name. */
 export async function withFile<T>(path: string, maxBytes: number, use: (bytes: Uint8Array) => Promise<T>): Promise<T> {

@@ -1,5 +1,7 @@
 // The commands that make a preset: save, import and box.
 import { basename } from 'node:path';
+import { UserError } from '../../codecs/errors.ts';
+import { writeOutput } from '../../codecs/node/output.ts';
 import type { PlainValue } from '../../dsp/parameters/parameter.ts';
 import { presetFromDataSheet } from '../../presets/data-sheet.ts';
 import { wideningFor, type Derived } from '../../presets/derive.ts';
@@ -12,8 +14,6 @@ import { importMeasurement, type Kind } from '../../presets/measurement/import.t
 import { MAX_MEASUREMENT_BYTES } from '../../presets/measurement/table.ts';
 import { SOUND_PARAMETERS, type ThieleSmall } from '../../presets/schema.ts';
 import { fromTextForm, hasTextForm } from '../../presets/text-form.ts';
-import { UserError } from '../errors.ts';
-import { writeOutput } from '../files/output.ts';
 import type { SoundOptions } from '../options.ts';
 import { changesOf, parseAssignment } from '../settings.ts';
 import { printLine, printWarning } from '../terminal.ts';

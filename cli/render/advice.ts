@@ -1,12 +1,12 @@
 // What a render refuses, or warns of, at a given rate.
+import { UserError } from '../../codecs/errors.ts';
+import type { Quantiser } from '../../codecs/quantiser.ts';
+import { nearestChainRate } from '../../codecs/types.ts';
 import type { Format } from '../../dsp/chain/module.ts';
 import { noticesFor } from '../../dsp/chain/modules.ts';
 import { carrierMisfit } from '../../dsp/pal/carrier.ts';
 import { packSettings, type Settings } from '../../dsp/parameters/settings.ts';
 import { PARAMETERS } from '../../dsp/parameters/table.ts';
-import type { Quantiser } from '../audio/quantiser.ts';
-import { nearestChainRate } from '../audio/types.ts';
-import { UserError } from '../errors.ts';
 
 const USUAL_RATES_HZ = [16000, 48000, 96000];
 

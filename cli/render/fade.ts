@@ -1,5 +1,5 @@
+import type { Sound } from '../../codecs/types.ts';
 import type { Format } from '../../dsp/chain/module.ts';
-import type { Sound } from '../audio/types.ts';
 
 const FADE_MS = 5;
 

@@ -1,7 +1,7 @@
 // Finds the output gain that gives a loudness. The limiter takes back part of any gain, so it takes several passes.
-import { rangeOf } from '../../dsp/parameters/values.ts';
+import { UserError } from '../../codecs/errors.ts';
 import { PARAMETERS, slotOf } from '../../dsp/parameters/table.ts';
-import { UserError } from '../errors.ts';
+import { rangeOf } from '../../dsp/parameters/values.ts';
 
 const AIM_LU = 0.05;
 /** With the 0.1 LU by which meters may differ, this keeps the result within 0.3 LU. */

@@ -1,8 +1,8 @@
 // Several files at once, each in a process of its own. A process clears up after itself even if this one is killed.
 import { fork, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
-import { WORKER_COMMAND } from '../commands/render.ts';
-import { STOP_SIGNALS } from '../files/temporary.ts';
+import { STOP_SIGNALS } from '../../codecs/node/temporary.ts';
+import { WORKER_COMMAND } from '../options.ts';
 import { attempt, type Job, type Outcome } from './job.ts';
 
 export interface Listener {

@@ -1,5 +1,5 @@
+import type { Sound } from '../../codecs/types.ts';
 import type { Chain } from '../../dsp/chain/chain.ts';
-import type { Sound } from '../audio/types.ts';
 
 /** Sound through a chain, in time with the input and of the same length. Blocks are changed in place. */
 export async function* processAligned(chain: Chain, blocks: AsyncIterable<Sound>): AsyncGenerator<Sound> {

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
+import { fileIdentity, writeOutput } from '../../codecs/node/output.ts';
 import { printable } from '../../presets/error.ts';
 import { amount, edgeText, formatText } from '../analysis/text.ts';
-import { fileIdentity, writeOutput } from '../files/output.ts';
 import { displayName } from '../files/sources.ts';
 import { printError, printLine, printWarning } from '../terminal.ts';
 import { auditionIds } from './advice.ts';

@@ -1,8 +1,8 @@
 // Sample-rate conversion by a polyphase windowed sinc.
+import { BLOCK_FRAMES, type Sound } from '../../codecs/types.ts';
 import { lowpassTaps } from '../../dsp/blocks/window.ts';
 import type { Format } from '../../dsp/chain/module.ts';
 import { Arena } from '../../dsp/kernels/arena.ts';
-import { BLOCK_FRAMES, type Sound } from '../audio/types.ts';
 
 /** The response is flat up to this share of the lower Nyquist frequency, and has fallen by STOP_DB at that frequency. */
 const PASSBAND = 0.92;

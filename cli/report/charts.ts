@@ -1,8 +1,8 @@
 import { line, ruleY, type Markish, type PlotOptions } from '@observablehq/plot';
+import { figure } from '../../studio/report/figure.ts';
+import { html, type Markup } from '../../studio/report/page.ts';
 import type { Band } from '../analysis/spectrum.ts';
 import type { Findings, Moment } from '../analysis/survey.ts';
-import { figure } from './figure.ts';
-import { html, type Markup } from './page.ts';
 
 const COLOURS = { Before: 'var(--faint)', After: 'var(--accent)', Loudspeaker: 'var(--second)' };
 const LAYOUT = { width: 510, height: 270, marginTop: 28, marginBottom: 38, grid: true };

@@ -10,7 +10,7 @@ import { auditionIds } from '../render/advice.ts';
 import type { Job, Outcome } from '../render/job.ts';
 import type { ChosenSettings } from '../settings.ts';
 import { loudspeakerChart, spectrumCharts, timeCharts, type Comparison } from './charts.ts';
-import { html, page, table, type Markup } from './page.ts';
+import { html, page, table, type Markup } from '../../studio/report/page.ts';
 
 /** A report is passed on, so it names files without their folders. */
 const nameOf = ({ input }: Job): string => basename(displayName(input));

@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { packLoudspeaker, type LoudspeakerModel } from '../../dsp/loudspeaker/profile.ts';
 import type { Preset } from '../../presets/format.ts';
-import type { Status } from '../editor/instance.ts';
+import type { Status } from '../../protocol/editor.ts';
 import type { EditedInstance, Held } from './edited-instance.ts';
 import { log, send, splitWord, type FromShim } from './messages.ts';
 

@@ -1,6 +1,7 @@
 import { DEFAULT_PRESET } from '../../presets/factory.ts';
 import type { Preset } from '../../presets/format.ts';
-import type { Instance, Status } from '../editor/instance.ts';
+import type { Status } from '../../protocol/editor.ts';
+import type { Instance } from '../editor/instance.ts';
 import { send } from './messages.ts';
 
 /** What the shim last said that it holds. */

@@ -2,8 +2,8 @@
 import { rmSync } from 'node:fs';
 import { aboutFile, ExistsError } from '../../presets/files.ts';
 import { findUserPreset, listUserPresets, saveUserPreset } from '../../presets/library.ts';
+import type { Answers, Question } from '../../protocol/editor.ts';
 import { fromVstPreset, toVstPreset } from '../vstpreset.ts';
-import type { Answers, Question } from './messages.ts';
 
 function save({ preset, overwrite }: Extract<Question, { type: 'save' }>): Answers['save'] {
   try {

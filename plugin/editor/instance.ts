@@ -1,21 +1,12 @@
 // What the editor needs of a plugin instance. The engine loads this file at its start, so it imports only types.
-import type { Format } from '../../dsp/chain/module.ts';
 import type { Preset } from '../../presets/format.ts';
+import type { Status } from '../../protocol/editor.ts';
 
 /** In CSS pixels. */
 export const EDITOR_SIZE = {
   smallest: { width: 1024, height: 620 },
   default: { width: 1200, height: 740 },
 } as const;
-
-export interface Status {
-  /** The last one that the host set up, or 48 kHz stereo before any. */
-  readonly format: Format;
-  /** Whether the host has the plugin activated. */
-  readonly active: boolean;
-  /** How often the engine has been started again after a fault. */
-  readonly restarts: number;
-}
 
 /** Values are the audio path's numbers (see `toNumber`), and the editor passes only ones that are in range. */
 export interface Instance {

@@ -1,9 +1,9 @@
 import type { Analyser } from '../../dsp/analysis/analyser.ts';
 import { slotOf } from '../../dsp/parameters/table.ts';
 import { settingsOf } from '../../presets/format.ts';
+import type { EngineMessage, PageMessage, StateUpdate } from '../../protocol/editor.ts';
 import { answer } from './answers.ts';
 import type { Instance } from './instance.ts';
-import type { EngineMessage, PageMessage, StateUpdate } from './messages.ts';
 
 /** Automation may change a value in every block; the page hears of it this often at most. */
 const STATE_INTERVAL_MS = 16;

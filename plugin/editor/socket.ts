@@ -1,6 +1,6 @@
 import { WebSocketServer } from 'ws';
+import { MAX_MESSAGE_BYTES, type EngineMessage, type PageMessage } from '../../protocol/editor.ts';
 import type { Handlers } from './guard.ts';
-import { MAX_MESSAGE_BYTES, type EngineMessage, type PageMessage } from './messages.ts';
 import { readMessage } from './validate.ts';
 
 const MAX_PAGES = 8;

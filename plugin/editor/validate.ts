@@ -4,7 +4,7 @@ import { rangeOf } from '../../dsp/parameters/values.ts';
 import { toPreset } from '../../presets/format.ts';
 import { readJson } from '../../presets/json.ts';
 import { MAX_NAME_LENGTH } from '../../presets/schema.ts';
-import { MAX_KEPT_CHARACTERS, type PageMessage } from './messages.ts';
+import { MAX_KEPT_CHARACTERS, type PageMessage } from '../../protocol/editor.ts';
 
 const id = z.string().check(z.refine((text) => findParameter(text) !== undefined));
 const name = z.string().check(z.maxLength(MAX_NAME_LENGTH));

@@ -1,6 +1,6 @@
 import { build } from 'esbuild';
 import { chmodSync, copyFileSync, rmSync, writeFileSync } from 'node:fs';
-import { LIBFLAC_PATH } from '../../cli/paths.ts';
+import { LIBFLAC_PATH } from '../../codecs/node/paths.ts';
 import { restoreConstants } from './constants.ts';
 import { licences } from './licences.ts';
 import { inRoot } from './paths.ts';

@@ -7,7 +7,7 @@ import { inRoot } from './paths.ts';
 
 /** Named one by one, because an unpacked copy has no git to ask, and a checkout may hold its owner's other files. */
 const PROJECT = [
-  ...['cli', 'docs', 'dsp', 'native', 'plugin', 'presets', 'scripts', 'test', 'ui'],
+  ...['cli', 'codecs', 'docs', 'dsp', 'native', 'plugin', 'presets', 'protocol', 'scripts', 'studio', 'test', 'ui'],
   ...['CMakeLists.txt', 'LICENSE', 'README.md', 'package.json', 'package-lock.json', 'tsconfig.json'],
   ...['.clang-format', '.gitignore', '.prettierignore', '.prettierrc.json', 'eslint.config.js', 'vitest.config.js'],
 ];

@@ -1,6 +1,6 @@
 // Audio files for the command's tests.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { withAudio } from '../../cli/audio/read.ts';
+import { withAudio } from '../../codecs/node/read.ts';
 import { peak } from '../support/analysis.ts';
 import { concat, minus, mix, noise, RATE, sine } from '../support/signals.ts';
 

@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { chartSvg } from '../../cli/charts/svg.ts';
+import { chartSvg } from '../../studio/report/svg.ts';
 
 /** Where a picture for the docs goes. */
 export function imagePath(file) {

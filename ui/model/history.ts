@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
-import { MAX_KEPT_CHARACTERS } from '../../plugin/editor/messages.ts';
 import type { Preset } from '../../presets/format.ts';
+import { MAX_KEPT_CHARACTERS } from '../../protocol/editor.ts';
 import type { Memory } from './memory.ts';
 import type { Numbers } from './values.ts';
 

@@ -1,10 +1,10 @@
 import { computed, signal } from '@preact/signals';
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
-import type { Answers } from '../../plugin/editor/messages.ts';
 import { FACTORY_PRESETS, sameName } from '../../presets/factory.ts';
 import { parsePreset, serialisePreset, warningsOf, type Preset } from '../../presets/format.ts';
 import { fromTextForm, toTextForm } from '../../presets/text-form.ts';
+import type { Answers } from '../../protocol/editor.ts';
 import type { Editor } from '../model/editor.ts';
 import { messageOf } from '../text.ts';
 import { copyText, download, fromBase64, pickFile } from './transfer.ts';

@@ -1,5 +1,5 @@
 import { Analyser, POLL_INTERVAL_MS } from '../../dsp/analysis/analyser.ts';
-import type { Command, StateUpdate } from '../../plugin/editor/messages.ts';
+import type { Command, StateUpdate } from '../../protocol/editor.ts';
 import type { Listener } from '../connection.ts';
 import { SocketConnection } from '../socket-connection.ts';
 import type { Player } from './player.ts';

@@ -1,6 +1,6 @@
 import { Download, Ear, FolderOpen, Pause, Play, Repeat, X } from 'lucide-preact';
 import type { VNode } from 'preact';
-import type { Export, TrackInfo } from '../../cli/studio/messages.ts';
+import type { Export, TrackInfo } from '../../protocol/studio.ts';
 import { IconButton } from '../controls/icon-button.tsx';
 import { tip } from '../controls/tooltip.tsx';
 import { useEditor } from '../model/editor.ts';

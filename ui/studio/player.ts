@@ -1,7 +1,7 @@
 import { batch, computed, signal } from '@preact/signals';
-import type { TrackInfo } from '../../cli/studio/messages.ts';
 import { createTapBuffer } from '../../dsp/analysis/tap.ts';
 import { packSettings } from '../../dsp/parameters/settings.ts';
+import type { TrackInfo } from '../../protocol/studio.ts';
 import type { Span } from './deck.ts';
 import { outlineOf, type Outline } from './outline.ts';
 import { get, getSound, pathOf, post } from './server.ts';

@@ -1,7 +1,7 @@
 import { useSignal } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useEffect, useMemo } from 'preact/hooks';
-import type { TrackInfo } from '../../cli/studio/messages.ts';
+import type { TrackInfo } from '../../protocol/studio.ts';
 import type { Span } from './deck.ts';
 import type { Outline } from './outline.ts';
 import type { Player } from './player.ts';

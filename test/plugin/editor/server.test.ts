@@ -5,8 +5,8 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import WebSocket from 'ws';
 import { HEADER } from '../../../dsp/analysis/tap.ts';
-import { MAX_MESSAGE_BYTES } from '../../../plugin/editor/messages.ts';
 import { openEditor } from '../../../plugin/editor/server.ts';
+import { MAX_MESSAGE_BYTES } from '../../../protocol/editor.ts';
 import { scratchFolders } from '../../support/scratch.ts';
 import { localInstance } from './local-instance.ts';
 

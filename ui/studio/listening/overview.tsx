@@ -1,7 +1,7 @@
 import { useSignal } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { MAX_TEXT_LENGTH, type TestInfo, type TestList } from '../../../cli/studio/messages.ts';
+import { MAX_TEXT_LENGTH, type TestInfo, type TestList } from '../../../protocol/studio.ts';
 import { pickFiles } from '../pick-files.ts';
 import { get, pathOf, post } from '../server.ts';
 import type { Work } from '../work.ts';

@@ -1,9 +1,9 @@
 import { useSignal, type Signal } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
-import * as limits from '../../../cli/studio/messages.ts';
 import { FACTORY_PRESETS } from '../../../presets/factory.ts';
 import type { Preset } from '../../../presets/format.ts';
+import * as limits from '../../../protocol/studio.ts';
 import { useEditor } from '../../model/editor.ts';
 import type { Player } from '../player.ts';
 import { post } from '../server.ts';

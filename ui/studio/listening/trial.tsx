@@ -1,7 +1,7 @@
 import { useSignal } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import type { NextPair } from '../../../cli/studio/messages.ts';
+import type { NextPair } from '../../../protocol/studio.ts';
 import { get, getSound, post } from '../server.ts';
 import type { Work } from '../work.ts';
 import { PairPlayer, type Side } from './pair-player.ts';

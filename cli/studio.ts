@@ -1,0 +1,48 @@
+import { spawn } from 'node:child_process';
+import { tmpdir } from 'node:os';
+import { basename, resolve } from 'node:path';
+import { UserError } from '../codecs/errors.ts';
+import { temporaryPath } from '../codecs/node/temporary.ts';
+import { writeAudio } from '../codecs/node/write.ts';
+import { resolvePreset } from '../presets/library.ts';
+import { serveStudio } from '../studio/server.ts';
+import { Tracks, type Renderer } from '../studio/tracks.ts';
+import { DEMO_RATE_HZ, demoMusic } from './demo/music.ts';
+import { attempt } from './render/job.ts';
+import { printWarning } from './terminal.ts';
+
+export interface StudioOptions {
+  readonly preset: string;
+  readonly results?: string;
+  readonly open: boolean;
+}
+
+async function addDemo(tracks: Tracks): Promise<void> {
+  const path = temporaryPath(tmpdir());
+  await writeAudio(path, { rateHz: DEMO_RATE_HZ, channels: 2, sampleFormat: 's24' }, [demoMusic()]);
+  await tracks.add(path, 'Bantam demo.wav');
+}
+
+const renderTrack: Renderer = async (job) => {
+  const outcome = await attempt({ ...job, force: false, makeFolder: false, survey: false }, () => undefined);
+  if ('error' in outcome) throw new UserError(outcome.error);
+  return outcome.warnings;
+};
+
+function openBrowser(url: string): void {
+  const opener = { win32: 'explorer', darwin: 'open' }[process.platform as string] ?? 'xdg-open';
+  spawn(opener, [url], { stdio: 'ignore', detached: true })
+    .on('error', () => printWarning(`${opener} is missing: open the address in your browser yourself`))
+    .unref();
+}
+
+/** Serves the studio until the process is stopped. */
+export async function runStudio(files: readonly string[], options: StudioOptions): Promise<void> {
+  const preset = resolvePreset(options.preset);
+  const tracks = new Tracks(renderTrack);
+  for (const file of files) await tracks.add(resolve(file), basename(file));
+  if (files.length === 0) await addDemo(tracks);
+  const url = await serveStudio(preset, tracks, options.results);
+  console.log(`The studio is at ${url}\nPress Ctrl-C to stop it.`);
+  if (options.open) openBrowser(url);
+}
