@@ -1,10 +1,9 @@
 // The one place where what an older release stored becomes the current version.
-import type { PlainValue } from '../dsp/parameters/parameter.ts';
 import { VERSION_1_PARAMETERS } from '../dsp/parameters/settings.ts';
 import { PresetError } from './error.ts';
 import { FORMAT_VERSION } from './schema.ts';
 
-const isObject = (value: unknown): value is Record<string, PlainValue> =>
+const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
 /** What is not a preset of a known version passes unchanged, for the schema to refuse. */
