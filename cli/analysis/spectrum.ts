@@ -15,7 +15,7 @@ export interface Band {
 }
 
 /** The mean power spectrum of all channels, by Welch's method with Hann windows that overlap by half. */
-export class Spectrum {
+export class AverageSpectrum {
   private readonly fft: RealFft;
   private readonly window: Float64Array;
   private readonly binHz: number;

@@ -9,7 +9,7 @@ import { Staging } from '../../dsp/meters/staging.ts';
 import { TruePeakMeter } from '../../dsp/meters/true-peak.ts';
 import type { Settings } from '../../dsp/parameters/settings.ts';
 import { EdgeSurvey } from '../../dsp/treble/edge-survey.ts';
-import { Spectrum, type Band } from './spectrum.ts';
+import { AverageSpectrum, type Band } from './spectrum.ts';
 
 const MAX_MOMENTS = 400;
 
@@ -51,7 +51,7 @@ export class Survey {
   private readonly correlation: CorrelationMeter;
   private readonly excursion: ExcursionMeter;
   private readonly edge: EdgeSurvey;
-  private readonly spectrum: Spectrum;
+  private readonly spectrum: AverageSpectrum;
   private moments: Moment[] = [];
   private momentFrames: number;
   private frames = 0;
@@ -66,7 +66,7 @@ export class Survey {
     this.correlation = new CorrelationMeter(this.staging.arena);
     this.excursion = new ExcursionMeter(format, settings);
     this.edge = new EdgeSurvey(format);
-    this.spectrum = new Spectrum(format);
+    this.spectrum = new AverageSpectrum(format);
     this.momentFrames = Math.round(format.rateHz / 10);
   }
 

@@ -15,7 +15,7 @@ export interface Finding {
 const RATE_HZ = 48000;
 /** A note that the preset `default` replaces by its harmonics. */
 const [NOTE_HZ, NOTE_PEAK] = [100, 0.25];
-const LEAST_HARMONICS_DB = -30;
+const MIN_HARMONICS_DB = -30;
 const PROBE = 'bantam-probe';
 const REINSTALL = 'Run `bantam install` from a freshly unpacked release.';
 const DAW_NAMES = /ardour|audacity|bitwig|carla|lmms|qtractor|reaper|zrythm|studioone|obsproject|obs-studio/i;
@@ -56,7 +56,7 @@ function checkSound(format: PluginFormat): Finding {
   const run = spawnSync(join(runtimeOf(format), PROBE), words, { input, timeout: 60_000 });
   const whole = run.status === 0 && run.stdout.length === input.byteLength;
   const levelDb = whole ? harmonicsDb(new Float32Array(Uint8Array.from(run.stdout).buffer).subarray(RATE_HZ / 2)) : NaN;
-  if (!(levelDb > LEAST_HARMONICS_DB)) {
+  if (!(levelDb > MIN_HARMONICS_DB)) {
     const failure = failureOf(run);
     return fault(`${bundle} does not work: ${failure}`, remedyFor(failure));
   }

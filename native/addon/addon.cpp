@@ -39,14 +39,14 @@ void awaitRequest() {
   static bool backToBack = false;
   const auto soon = os::Clock::now() + kAtOnce;
   while (backToBack && bridge->request == serving && os::Clock::now() < soon) std::this_thread::yield();
-  while (bridge->request == serving) memory->requestBell().wait(os::Clock::time_point::max());
+  while (bridge->request == serving) memory->requestEvent().wait(os::Clock::time_point::max());
   backToBack = os::Clock::now() < soon;
 }
 
 // Answers the last request and waits for the next. One call for each block, with no arguments and no result to convert.
 napi_value next(napi_env, napi_callback_info) {
   if (!bridge) return nullptr;
-  if (bridge->reply.exchange(serving) != serving) memory->replyBell().ring();
+  if (bridge->reply.exchange(serving) != serving) memory->replyEvent().signal();
   awaitRequest();
   serving = bridge->request;
   followPriority();

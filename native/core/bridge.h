@@ -7,8 +7,8 @@
 
 namespace bantam {
 
-// The shim fills the exchange, counts `request` up and rings. The engine owns the exchange from then until it has set
-// `reply` to the same number, and rung back. A ring only says "look": the numbers decide.
+// The shim fills the exchange, counts `request` up and signals. The engine owns the exchange from then until it has set
+// `reply` to the same number, and signalled back. A signal only wakes the other side, which then compares the numbers.
 struct Bridge {
   std::atomic<uint32_t> request;
   std::atomic<uint32_t> reply;

@@ -21,8 +21,8 @@ uint32_t countDown(uint32_t left, uint32_t frames) { return left - std::min(left
 
 }  // namespace
 
-History::History(uint32_t channels, size_t leastFrames)
-    : channels_(channels), length_(std::bit_ceil(leastFrames)), samples_(channels * length_) {}
+History::History(uint32_t channels, size_t minFrames)
+    : channels_(channels), length_(std::bit_ceil(minFrames)), samples_(channels * length_) {}
 
 template <class Sample>
 void History::write(const Sample* const* input, uint32_t offset, uint32_t frames) {

@@ -10,7 +10,7 @@ namespace bantam {
 // The recent input. All but the constructor is real-time.
 class History {
  public:
-  History(uint32_t channels, size_t leastFrames);
+  History(uint32_t channels, size_t minFrames);
 
   // The frames written since `clear`. A position counts from there.
   int64_t end() const { return end_; }
@@ -65,7 +65,7 @@ class Fallback {
   uint32_t returnFrames_ = 0;
   uint32_t declickFrames_ = 0;
   double lastShare_ = 1;
-  std::array<double, kMostChannels> lastEngine_{}, lastOutput_{}, step_{};
+  std::array<double, kMaxChannels> lastEngine_{}, lastOutput_{}, step_{};
 };
 
 }  // namespace bantam

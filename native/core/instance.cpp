@@ -25,7 +25,7 @@ std::shared_ptr<Supervisor> Instance::supervisor() {
 bool Instance::activate(Format format) {
   active_ = false;
   const bool plausible = format.rateHz >= kMinRateHz / 16 && format.rateHz <= kMaxRateHz * 16;
-  if (!plausible || format.channels < 1 || format.channels > kMostChannels) {
+  if (!plausible || format.channels < 1 || format.channels > kMaxChannels) {
     log((Message("cannot activate at") << format.rateHz << "Hz with" << format.channels << "channels").line());
     return false;
   }

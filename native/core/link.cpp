@@ -4,14 +4,14 @@
 
 namespace bantam {
 
-Link::Link(os::Bell& supervisor)
+Link::Link(os::Event& supervisor)
     : supervisor_(supervisor),
       memory_(os::createSharedMemory(sizeof(Bridge))),
       bridge_(*static_cast<Bridge*>(memory_->data())) {}
 
 void Link::addChange(uint32_t frame, uint32_t slot, double value) {
   Exchange& to = exchange();
-  const uint32_t index = uint32_t(to.changeCount++) % kMostChanges;
+  const uint32_t index = uint32_t(to.changeCount++) % kMaxChanges;
   to.changeFrames[index] = int32_t(frame);
   to.changeSlots[index] = int32_t(slot);
   to.changeValues[index] = value;
@@ -21,13 +21,13 @@ bool Link::call(Command command, int32_t priority, os::Clock::duration patience)
   exchange().command = int32_t(command);
   bridge_.priority = priority;
   bridge_.request++;
-  memory_->requestBell().ring();
+  memory_->requestEvent().signal();
   return awaitReply(patience);
 }
 
 bool Link::awaitReply(os::Clock::duration patience) {
   const auto deadline = os::Clock::now() + patience;
-  while (bridge_.reply != bridge_.request && !lost_ && memory_->replyBell().wait(deadline)) continue;
+  while (bridge_.reply != bridge_.request && !lost_ && memory_->replyEvent().wait(deadline)) continue;
   if (bridge_.reply != bridge_.request) return false;
   exchange().changeCount = 0;
   return true;
@@ -41,7 +41,7 @@ bool Link::borrow() {
 void Link::giveBack(bool answered) {
   if (answered) played_.store(true, std::memory_order_relaxed);
   state_ = answered ? State::lent : State::stalled;
-  if (!answered) supervisor_.ring();
+  if (!answered) supervisor_.signal();
 }
 
 void Link::lend() {
@@ -65,8 +65,8 @@ void Link::clear() {
 
 void Link::lose() {
   lost_ = true;
-  memory_->replyBell().ring();
-  supervisor_.ring();
+  memory_->replyEvent().signal();
+  supervisor_.signal();
 }
 
 }  // namespace bantam

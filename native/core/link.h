@@ -17,7 +17,7 @@ struct Format {
 // audio thread. All but the constructor and `reclaim` is real-time.
 class Link {
  public:
-  explicit Link(os::Bell& supervisor);
+  explicit Link(os::Event& supervisor);
 
   os::SharedMemory& memory() { return *memory_; }
 
@@ -55,7 +55,7 @@ class Link {
  private:
   enum class State { held, lent, borrowed, stalled };
 
-  os::Bell& supervisor_;
+  os::Event& supervisor_;
   const std::unique_ptr<os::SharedMemory> memory_;
   Bridge& bridge_;
   std::atomic<State> state_ = State::held;

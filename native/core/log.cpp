@@ -10,13 +10,13 @@
 namespace bantam {
 namespace {
 
-constexpr uintmax_t kMostLogBytes = 1 << 20;
+constexpr uintmax_t kMaxLogBytes = 1 << 20;
 
 void append(const std::filesystem::path& folder, std::string_view message) {
   const std::filesystem::path file = folder / "plugin.log";
   std::error_code error;
   std::filesystem::create_directories(folder, error);
-  if (std::filesystem::file_size(file, error) > kMostLogBytes && !error) {
+  if (std::filesystem::file_size(file, error) > kMaxLogBytes && !error) {
     std::filesystem::rename(file, folder / "plugin.old.log", error);
   }
   const std::time_t now = std::time(nullptr);

@@ -27,8 +27,8 @@ class Automation {
 template <class Sample>
 struct Block {
   // A null input is silent, and a null output is skipped. An output may be any of the inputs.
-  std::array<const Sample*, kMostChannels> input{};
-  std::array<Sample*, kMostChannels> output{};
+  std::array<const Sample*, kMaxChannels> input{};
+  std::array<Sample*, kMaxChannels> output{};
   uint32_t frames = 0;
   // The host is not bound to real time, so no block may be left out. This may differ from block to block.
   bool offline = false;
@@ -79,7 +79,7 @@ class Player {
   // The values at the start of the chunk, and those that the engine has.
   std::array<double, kSlotCount> values_{}, sent_{};
   // The chunk's automation. A request also needs room to set every slot.
-  std::array<Change, kMostChanges - kSlotCount> changes_{};
+  std::array<Change, kMaxChanges - kSlotCount> changes_{};
   size_t changeCount_ = 0;
 };
 

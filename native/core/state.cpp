@@ -11,7 +11,7 @@ using Json = nlohmann::ordered_json;
 
 constexpr size_t kHeaderBytes = 16;
 // Writing JSON recurses, on a stack of the host's.
-constexpr int kMostDepth = 200;
+constexpr int kMaxDepth = 200;
 
 constexpr std::pair<const char*, std::string State::*> kDocuments[] = {{"preset", &State::preset},
                                                                        {"editorMemory", &State::editorMemory}};
@@ -37,7 +37,7 @@ uint32_t wordAt(std::string_view bytes, size_t offset) {
 // A discarded value, if the text is not JSON or is nested too deeply.
 Json parse(std::string_view text) {
   bool shallow = true;
-  const auto watch = [&](int depth, Json::parse_event_t, Json&) { return shallow = shallow && depth <= kMostDepth; };
+  const auto watch = [&](int depth, Json::parse_event_t, Json&) { return shallow = shallow && depth <= kMaxDepth; };
   Json value = Json::parse(text, watch, false);
   return shallow ? value : Json(Json::value_t::discarded);
 }

@@ -19,7 +19,7 @@ struct State {
   std::string unknown = "{}";
 };
 
-constexpr size_t kMostStateBytes = 16 << 20;
+constexpr size_t kMaxStateBytes = 16 << 20;
 
 std::string encodeState(const State& state);
 // Throws a std::runtime_error that says why, if the bytes are foreign, damaged or newer.

@@ -36,14 +36,14 @@ template <class Change>
 void Supervisor::wish(Change change) {
   const std::lock_guard lock(mutex_);
   change(wishes_);
-  bell_->ring();
+  wakeUp_->signal();
 }
 
 bool Supervisor::activate(Format format) {
   std::unique_lock lock(mutex_);
   wishes_.format = format;
   wishes_.activation++;
-  bell_->ring();
+  wakeUp_->signal();
   answered_.wait(lock, [&] { return answeredActivation_ == wishes_.activation; });
   return wishes_.format.has_value();
 }
@@ -89,7 +89,7 @@ void Supervisor::run() {
     const Wishes wishes = wishes_;
     lock.unlock();
     if (wishes.quit) return stop();
-    bell_->wait(step(wishes));
+    wakeUp_->wait(step(wishes));
   }
 }
 

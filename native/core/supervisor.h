@@ -20,7 +20,7 @@ class Supervisor {
   bool activate(Format format);
   void deactivate();
   // Has it pass on a changed document.
-  void wake() { bell_->ring(); }
+  void wake() { wakeUp_->signal(); }
 
   // Gives the number of this opening, which ends any earlier one.
   uint32_t openEditor();
@@ -52,8 +52,8 @@ class Supervisor {
 
   const std::filesystem::path runtime_;
   Settings& settings_;
-  const std::unique_ptr<os::Bell> bell_ = os::createBell();
-  Link link_{*bell_};
+  const std::unique_ptr<os::Event> wakeUp_ = os::createLocalEvent();
+  Link link_{*wakeUp_};
 
   std::mutex mutex_;
   std::condition_variable answered_;

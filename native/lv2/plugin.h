@@ -49,7 +49,7 @@ class Plugin {
 
   const Format format_;
   Instance instance_;
-  std::array<void*, kFirstAudioPort + 2 * kMostChannels> ports_{};
+  std::array<void*, kFirstAudioPort + 2 * kMaxChannels> ports_{};
   std::array<float, kParameterCount> seen_{};
   // The frames until every port is read again, whether it has moved or not. Negative if none is due.
   std::atomic<int64_t> framesToRereading_ = 0;

@@ -16,25 +16,26 @@ namespace bantam::os {
 
 using Clock = std::chrono::steady_clock;
 
-// Wakes one waiting thread. A ring that nobody waits for is kept for the next wait. Any thread; real-time.
-class Bell {
+// An auto-reset event: it wakes one waiting thread. A signal that nobody waits for is kept for the next wait. Any
+// thread; real-time.
+class Event {
  public:
-  virtual ~Bell() = default;
-  virtual void ring() = 0;
+  virtual ~Event() = default;
+  virtual void signal() = 0;
   // False if the deadline came first. Clock::time_point::max() never comes.
   virtual bool wait(Clock::time_point deadline) = 0;
 };
 
-// A bell for the threads of one process.
-std::unique_ptr<Bell> createBell();
+// An event for the threads of one process.
+std::unique_ptr<Event> createLocalEvent();
 
-// Zeroed memory and two bells that the shim shares with one engine after another.
+// Zeroed memory and two events that the shim shares with one engine after another.
 class SharedMemory {
  public:
   virtual ~SharedMemory() = default;
   virtual void* data() = 0;
-  virtual Bell& requestBell() = 0;
-  virtual Bell& replyBell() = 0;
+  virtual Event& requestEvent() = 0;
+  virtual Event& replyEvent() = 0;
   // What an engine that was launched with this memory passes to openSharedMemory.
   virtual std::string key() const = 0;
 };

@@ -102,7 +102,7 @@ tresult Component::setState(IBStream* stream) {
   std::string bytes;
   char piece[4096];
   // A stream may report failure along with its last bytes.
-  for (int32 length = 1; length > 0 && bytes.size() < kMostStateBytes;) {
+  for (int32 length = 1; length > 0 && bytes.size() < kMaxStateBytes;) {
     length = 0;
     stream->read(piece, sizeof piece, &length);
     bytes.append(piece, size_t(std::clamp<int32>(length, 0, sizeof piece)));
@@ -153,7 +153,7 @@ bool Component::play(ProcessData& data, Sample** AudioBusBuffers::*buffers, Auto
   const AudioBusBuffers* in = data.numInputs > 0 ? data.inputs : nullptr;
   AudioBusBuffers& out = *data.outputs;
   const int32 inputs = in && in->*buffers ? in->numChannels : 0, outputs = out.*buffers ? out.numChannels : 0;
-  for (int32 channel = 0; channel < int32(kMostChannels); channel++) {
+  for (int32 channel = 0; channel < int32(kMaxChannels); channel++) {
     if (inputs > 0) block.input[channel] = (in->*buffers)[std::min(channel, inputs - 1)];
     if (channel < outputs) block.output[channel] = (out.*buffers)[channel];
   }

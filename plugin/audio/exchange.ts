@@ -5,8 +5,8 @@ import { hostIdOf } from '../identity.ts';
 
 /** The shim cuts a longer block into several requests. */
 export const CHUNK_FRAMES = 2048;
-export const MOST_CHANNELS = 2;
-export const MOST_CHANGES = SLOT_COUNT + 512;
+export const MAX_CHANNELS = 2;
+export const MAX_CHANGES = SLOT_COUNT + 512;
 
 export const COMMAND = {
   /** Build and warm up a chain for `rateHz` and `channels`. The changes give every slot's value. */
@@ -21,15 +21,15 @@ export const COMMAND = {
 export const FIELDS = {
   rateHz: [Float64Array, 1],
   /** One channel after the other, `CHUNK_FRAMES` apart. */
-  audio: [Float64Array, MOST_CHANNELS * CHUNK_FRAMES],
-  changeValues: [Float64Array, MOST_CHANGES],
+  audio: [Float64Array, MAX_CHANNELS * CHUNK_FRAMES],
+  changeValues: [Float64Array, MAX_CHANGES],
   command: [Int32Array, 1],
   channels: [Int32Array, 1],
   frames: [Int32Array, 1],
   changeCount: [Int32Array, 1],
   /** In rising order. */
-  changeFrames: [Int32Array, MOST_CHANGES],
-  changeSlots: [Int32Array, MOST_CHANGES],
+  changeFrames: [Int32Array, MAX_CHANGES],
+  changeSlots: [Int32Array, MAX_CHANGES],
 } as const;
 
 export type Exchange = { readonly [Name in keyof typeof FIELDS]: (typeof FIELDS)[Name][0]['prototype'] };

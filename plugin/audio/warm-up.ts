@@ -10,7 +10,7 @@ import { slotOf } from '../../dsp/parameters/table.ts';
 import { compile, watch } from './compiler.ts';
 import { COMMAND, type Exchange } from './exchange.ts';
 import { passages, SCENES, variation, type Passages } from './material.ts';
-import { Player } from './player.ts';
+import { ChainRunner } from './chain-runner.ts';
 
 const VARIATIONS = 12;
 const BRIEF_ROUNDS = 3;
@@ -22,17 +22,17 @@ const CHANGE_MS = 110;
 type Step = readonly [values: Float64Array, passage: keyof Passages, quanta: number];
 
 class Rehearsal {
-  private readonly player: Player;
+  private readonly runner: ChainRunner;
   private readonly sounds: Passages;
   /** Each processor alone, so that none waits for the sound to get through the stages before it. */
   private readonly solos: { processor: Processor; block: Block; steps: readonly Step[] }[] = [];
   /** The whole chain, as the shim drives it. Each run starts with a restart. */
   private readonly runs: (readonly Step[])[] = [];
 
-  constructor(player: Player) {
-    const { format, pipelines } = player.chain;
+  constructor(runner: ChainRunner) {
+    const { format, pipelines } = runner.chain;
     const settings = Array.from({ length: VARIATIONS }, (_, turn) => variation(packSettings({}), turn));
-    this.player = player;
+    this.runner = runner;
     this.sounds = passages(pipelines[0].arena, format.rateHz);
     pipelines.forEach((pipeline, latency) => this.addSolos(pipeline, latency, settings));
     for (let turn = 0; turn < VARIATIONS; turn++)
@@ -64,11 +64,11 @@ class Rehearsal {
   }
 
   private quantaIn(ms: number, { quantumFrames }: Pipeline): number {
-    return Math.ceil((ms * this.player.chain.format.rateHz) / 1000 / quantumFrames);
+    return Math.ceil((ms * this.runner.chain.format.rateHz) / 1000 / quantumFrames);
   }
 
   private addSolos(pipeline: Pipeline, latency: number, settings: readonly Float64Array[]): void {
-    const block = pipeline.arena.block(this.player.audio.length, pipeline.quantumFrames);
+    const block = pipeline.arena.block(this.runner.audio.length, pipeline.quantumFrames);
     pipeline.processors().forEach((processor, index) => {
       const steps = Array.from({ length: BRIEF_ROUNDS }, (_, round): Step => [
         settings[(index + round) % VARIATIONS],
@@ -91,7 +91,7 @@ class Rehearsal {
   }
 
   private solo(processor: Processor, block: Block, [, passage, quanta]: Step): void {
-    const { kernels } = this.player.chain.pipelines[0].arena;
+    const { kernels } = this.runner.chain.pipelines[0].arena;
     const sound = this.sounds[passage];
     const { length } = block[0];
     for (let quantum = 0; quantum < quanta; quantum++) {
@@ -103,9 +103,9 @@ class Rehearsal {
   }
 
   private run([values, passage, quanta]: Step, restart: boolean): void {
-    const { player } = this;
-    const { command, frames, changeCount, changeFrames, changeSlots, changeValues } = player.exchange;
-    const { quantumFrames } = player.chain.pipelines[0];
+    const { runner } = this;
+    const { command, frames, changeCount, changeFrames, changeSlots, changeValues } = runner.exchange;
+    const { quantumFrames } = runner.chain.pipelines[0];
     for (let slot = 0; slot < SLOT_COUNT; slot++) changeSlots[slot] = slot;
     changeFrames.fill(restart ? 0 : 1);
     changeValues.set(values);
@@ -113,23 +113,23 @@ class Rehearsal {
       command[0] = restart && done === 0 ? COMMAND.restart : COMMAND.process;
       frames[0] = 2 * quantumFrames + 1;
       changeCount[0] = done === 0 ? SLOT_COUNT : 0;
-      for (const samples of player.audio) samples.set(this.sounds[passage][0].subarray(0, frames[0]));
-      player.play();
+      for (const samples of runner.audio) samples.set(this.sounds[passage][0].subarray(0, frames[0]));
+      runner.play();
     }
   }
 }
 
-/** A player whose code is all compiled, on a heap without garbage. Drop any earlier one first. Its chain needs a restart. */
-export function warmPlayer(format: Format, exchange: Exchange, tap: SharedArrayBuffer): Player {
+/** A runner whose code is all compiled, on a heap without garbage. Drop any earlier one first. Its chain needs a restart. */
+export function warmRunner(format: Format, exchange: Exchange, tap: SharedArrayBuffer): ChainRunner {
   watch();
   const chain = new Chain(format);
   // An editor that is open must not see the rehearsal.
   chain.observe(new Tap(createTapBuffer(), chain.format));
-  const player = new Player(chain, exchange);
-  const rehearsal = new Rehearsal(player);
+  const runner = new ChainRunner(chain, exchange);
+  const rehearsal = new Rehearsal(runner);
   rehearsal.play();
   // These are the only functions on the audio path that no object holds.
-  compile([player, { ...carrier }], () => rehearsal.play());
+  compile([runner, { ...carrier }], () => rehearsal.play());
   chain.observe(new Tap(tap, chain.format));
-  return player;
+  return runner;
 }

@@ -2,8 +2,8 @@
 import { createRequire } from 'node:module';
 import { workerData } from 'node:worker_threads';
 import { COMMAND, fingerprint, viewExchange } from './exchange.ts';
-import type { Player } from './player.ts';
-import { warmPlayer } from './warm-up.ts';
+import type { ChainRunner } from './chain-runner.ts';
+import { warmRunner } from './warm-up.ts';
 
 export interface WorkerData {
   /** Names the shared memory to the addon. */
@@ -27,16 +27,16 @@ if (shimFingerprint !== fingerprint())
 const addon = createRequire(__filename)('./bridge.node') as Addon;
 const exchange = viewExchange(addon.open(key));
 
-let player: Player | undefined;
+let runner: ChainRunner | undefined;
 
 function prepare(): void {
-  player = undefined;
-  player = warmPlayer({ rateHz: exchange.rateHz[0], channels: exchange.channels[0] }, exchange, tap);
+  runner = undefined;
+  runner = warmRunner({ rateHz: exchange.rateHz[0], channels: exchange.channels[0] }, exchange, tap);
   addon.trim();
 }
 
 for (;;) {
   addon.next();
   if (exchange.command[0] === COMMAND.prepare) prepare();
-  else player?.play();
+  else runner?.play();
 }

@@ -68,7 +68,7 @@ function table(): string[] {
       kPresetVersion: FORMAT_VERSION,
       kParameterCount: PARAMETERS.length,
       kSlotCount: SLOT_COUNT,
-      kMostDroppedBytes: MAX_MEASUREMENT_BYTES,
+      kMaxDroppedBytes: MAX_MEASUREMENT_BYTES,
     }),
     ...constants('double', {
       kMinRateHz: MIN_RATE_HZ,
@@ -93,10 +93,10 @@ function table(): string[] {
 }
 
 function exchangeStruct(): string[] {
-  const { CHUNK_FRAMES, COMMAND, FIELDS, MOST_CHANGES, MOST_CHANNELS } = exchange;
+  const { CHUNK_FRAMES, COMMAND, FIELDS, MAX_CHANGES, MAX_CHANNELS } = exchange;
   const commands = Object.entries(COMMAND).map(([name, code]) => `${name} = ${code}`);
   return [
-    ...constants('uint32_t', { kChunkFrames: CHUNK_FRAMES, kMostChannels: MOST_CHANNELS, kMostChanges: MOST_CHANGES }),
+    ...constants('uint32_t', { kChunkFrames: CHUNK_FRAMES, kMaxChannels: MAX_CHANNELS, kMaxChanges: MAX_CHANGES }),
     `enum class Command : int32_t { ${commands.join(', ')} };`,
     'struct Exchange {',
     ...Object.entries(FIELDS).map(

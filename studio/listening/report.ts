@@ -10,8 +10,8 @@ import { agreementTest, overallTest, pairTests, type ChiSquaredTest } from './si
 
 const SIGNIFICANCE = 0.05;
 /** With fewer listeners, any map fits exactly and Friedman's approximation fails. */
-const FEWEST_FOR_MAP = 4;
-const FEWEST_FOR_AGREEMENT = 5;
+const MIN_LISTENERS_FOR_MAP = 4;
+const MIN_LISTENERS_FOR_AGREEMENT = 5;
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 const pText = (p: number): string => (p < 0.001 ? '< 0.001' : p.toFixed(3));
@@ -59,8 +59,8 @@ function verdict(presets: string[], scores: Scores[], tracks: number): Markup {
     <p>
       That holds for these listeners and tracks.
       ${
-        scores.length < FEWEST_FOR_AGREEMENT
-          ? `It takes at least ${FEWEST_FOR_AGREEMENT} listeners to say whether others would agree.`
+        scores.length < MIN_LISTENERS_FOR_AGREEMENT
+          ? `It takes at least ${MIN_LISTENERS_FOR_AGREEMENT} listeners to say whether others would agree.`
           : `${ofOthers} (Friedman's test: ${testText(agreement)}).`
       }
     </p>
@@ -70,7 +70,7 @@ function verdict(presets: string[], scores: Scores[], tracks: number): Markup {
 function pictures(presets: string[], scores: Scores[], tracks: number): Markup {
   const rows = scores.map(({ totals }) => totals);
   const names = scores.map(({ name }) => name);
-  const map = scores.length >= FEWEST_FOR_MAP ? scaleRows(rows, 2) : undefined;
+  const map = scores.length >= MIN_LISTENERS_FOR_MAP ? scaleRows(rows, 2) : undefined;
   const plot = biplot(rows);
   return html`<section>
     <h2>Listeners</h2>
@@ -80,7 +80,7 @@ function pictures(presets: string[], scores: Scores[], tracks: number): Markup {
         A box holds the middle half of the listeners, and its line is the median. On the map, listeners with like tastes
         lie together; a stress under 0.05 is good, and one over 0.2 poor. In the biplot, each listener's arrow points
         towards the presets that they preferred, and is longer the more decided they were.
-        ${map ? '' : `The map needs at least ${FEWEST_FOR_MAP} listeners.`}
+        ${map ? '' : `The map needs at least ${MIN_LISTENERS_FOR_MAP} listeners.`}
       </p>
       ${map && figure(`Map of listeners (non-metric MDS), stress ${map.stress.toFixed(4)}`, listenerMap(map.points, names))}
       ${figure(`Biplot, goodness of fit ${plot.fit.toFixed(2)}`, biplotChart(plot, presets, names))}

@@ -114,8 +114,8 @@ class Plugin {
   resizeView = (width, height) => this.ask('resizeView', { width, height });
   closeView = () => this.ask('closeView');
 
-  setUp({ rate = RATE, outputs = 2, inputs = outputs, bits = 32, offline = false, mostFrames = 8192 } = {}) {
-    return this.ask('setUp', { rate, inputs, outputs, bits, offline, mostFrames });
+  setUp({ rate = RATE, outputs = 2, inputs = outputs, bits = 32, offline = false, maxFrames = 8192 } = {}) {
+    return this.ask('setUp', { rate, inputs, outputs, bits, offline, maxFrames });
   }
 
   /** What has reached the host since the last call: begin, edit and end with a parameter's id; restart; key. */

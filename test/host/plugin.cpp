@@ -16,19 +16,19 @@ class Stream final : public Held<IBStream> {
   std::string bytes;
 
   tresult PLUGIN_API read(void* to, int32 wanted, int32* done) override {
-    *done = int32(bytes.copy(static_cast<char*>(to), std::min(wanted, kMostBytes), position_));
+    *done = int32(bytes.copy(static_cast<char*>(to), std::min(wanted, kMaxBytes), position_));
     position_ += *done;
     return kResultOk;
   }
   tresult PLUGIN_API write(void* from, int32 wanted, int32* done) override {
-    bytes.append(static_cast<char*>(from), *done = std::min(wanted, kMostBytes));
+    bytes.append(static_cast<char*>(from), *done = std::min(wanted, kMaxBytes));
     return kResultOk;
   }
   tresult PLUGIN_API seek(int64, int32, int64*) override { return kNotImplemented; }
   tresult PLUGIN_API tell(int64*) override { return kNotImplemented; }
 
  private:
-  static constexpr int32 kMostBytes = 500;
+  static constexpr int32 kMaxBytes = 500;
   size_t position_ = 0;
 };
 
@@ -147,7 +147,7 @@ bool Plugin::setUp(const Json& request) {
   outputs_ = request.at("outputs");
   SpeakerArrangement input = arrangementOf(inputs_), output = arrangementOf(outputs_);
   setup_ = {request.at("offline") ? kOffline : kRealtime, request.at("bits") == 64 ? kSample64 : kSample32,
-            request.at("mostFrames"), request.at("rate")};
+            request.at("maxFrames"), request.at("rate")};
   return processor_->setBusArrangements(&input, 1, &output, 1) == kResultOk &&
          processor_->setupProcessing(setup_) == kResultOk;
 }

@@ -12,7 +12,7 @@ import { SOUND_PARAMETERS } from '../../presets/schema.ts';
 import type { Command, StateUpdate, Status } from '../../protocol/editor.ts';
 import type { Connection } from '../connection.ts';
 import { Frames } from './frames.ts';
-import { History, type Change, type Steps } from './history.ts';
+import { UndoHistory, type Change, type Steps } from './history.ts';
 import { readMemory, type Memory, type Setup } from './memory.ts';
 import { parameterFor, Values, type Numbers } from './values.ts';
 
@@ -40,7 +40,7 @@ export class Editor {
   readonly connection: Connection;
   readonly values: Values;
   readonly frames: Frames;
-  readonly history = new History();
+  readonly history = new UndoHistory();
   readonly link = signal<'opening' | 'open' | 'lost'>('opening');
   readonly status = signal<Status>({ format: { rateHz: 48000, channels: 2 }, active: true, restarts: 0 });
   /** As it was loaded. */

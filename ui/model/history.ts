@@ -26,7 +26,7 @@ export interface Steps {
   readonly undone: readonly Step[];
 }
 
-export class History {
+export class UndoHistory {
   readonly steps = signal<Steps>({ done: [], undone: [] });
 
   add(step: Step): void {

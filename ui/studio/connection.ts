@@ -2,16 +2,16 @@ import { Analyser, POLL_INTERVAL_MS } from '../../dsp/analysis/analyser.ts';
 import type { Command, StateUpdate } from '../../protocol/editor.ts';
 import type { Listener } from '../connection.ts';
 import { SocketConnection } from '../socket-connection.ts';
-import type { Player } from './player.ts';
+import type { TrackPlayer } from './player.ts';
 
 /** The editor's connection in the studio. The server keeps the settings and the presets, but the sound is in this page. */
 export class StudioConnection extends SocketConnection {
   readonly analyser: Analyser;
-  private readonly player: Player;
+  private readonly player: TrackPlayer;
   private listener: Listener | undefined;
   private state: StateUpdate | undefined;
 
-  constructor(player: Player) {
+  constructor(player: TrackPlayer) {
     super();
     this.player = player;
     this.analyser = new Analyser(player.tap);

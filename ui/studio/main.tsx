@@ -5,10 +5,10 @@ import { Editor } from '../model/editor.ts';
 import { StudioConnection } from './connection.ts';
 import { ListeningDialog } from './listening/dialog.tsx';
 import { AUDIO_EXTENSIONS, PlayerBar } from './player-bar.tsx';
-import { Player } from './player.ts';
+import { TrackPlayer } from './player.ts';
 import './studio.css';
 
-const player = new Player();
+const player = new TrackPlayer();
 const connection = new StudioConnection(player);
 const editor = new Editor(connection);
 const testing = signal(false);

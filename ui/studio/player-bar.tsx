@@ -5,13 +5,13 @@ import { IconButton } from '../controls/icon-button.tsx';
 import { tip } from '../controls/tooltip.tsx';
 import { useEditor } from '../model/editor.ts';
 import { pickFiles } from './pick-files.ts';
-import type { Player } from './player.ts';
+import type { TrackPlayer } from './player.ts';
 import { download, pathOf, post } from './server.ts';
 import { Waveform } from './waveform.tsx';
 
 export const AUDIO_EXTENSIONS = '.wav,.wave,.bwf,.rf64,.aif,.aiff,.aifc,.flac,.mp3,.ogg,.oga,.opus';
 
-export function PlayerBar({ player, onTest }: { player: Player; onTest(): void }): VNode {
+export function PlayerBar({ player, onTest }: { player: TrackPlayer; onTest(): void }): VNode {
   const editor = useEditor();
   const { work } = player;
   const [track, tracks, playing] = [player.track.value, player.tracks.value, player.playing.value];

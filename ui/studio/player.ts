@@ -12,7 +12,7 @@ import type { Order } from './worklet.ts';
 const FADE_OUT_MS = 150;
 
 /** The studio's tracks, and the one that plays. */
-export class Player {
+export class TrackPlayer {
   readonly work = new Work();
   readonly tap = createTapBuffer();
   readonly tracks = signal<readonly TrackInfo[]>([]);

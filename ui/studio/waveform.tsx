@@ -4,7 +4,7 @@ import { useEffect, useMemo } from 'preact/hooks';
 import type { TrackInfo } from '../../protocol/studio.ts';
 import type { Span } from './deck.ts';
 import type { Outline } from './outline.ts';
-import type { Player } from './player.ts';
+import type { TrackPlayer } from './player.ts';
 
 const SHORTEST_LOOP_SECONDS = 0.1;
 /** A press that moves less than this is a click. */
@@ -21,7 +21,7 @@ function shape(outline: Outline, level: 'peak' | 'rms'): string {
 }
 
 /** The track's picture. A click or an arrow key jumps; a drag, or I and O, set the loop. */
-export function Waveform({ player, track }: { player: Player; track: TrackInfo }): VNode {
+export function Waveform({ player, track }: { player: TrackPlayer; track: TrackInfo }): VNode {
   const frame = useSignal(0);
   const drag = useSignal<{ x: number; from: number; span?: Span } | undefined>(undefined);
   const outline = player.outline.value;

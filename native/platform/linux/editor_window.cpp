@@ -13,7 +13,7 @@ namespace {
 constexpr const char* kWebView = "bantam-window";
 constexpr const char* kPanel = "bantam-panel";
 // After this many losses of a window, the panel takes over from the web view. After twice as many, nothing does.
-constexpr int kMostLosses = 3;
+constexpr int kMaxLosses = 3;
 
 class ProgramWindow final : public EditorWindow {
  public:
@@ -26,7 +26,7 @@ class ProgramWindow final : public EditorWindow {
 
   void idle() override {
     if (!ended_) return;
-    losses_ = ready_ || losses_ >= kMostLosses ? losses_ + 1 : kMostLosses;
+    losses_ = ready_ || losses_ >= kMaxLosses ? losses_ + 1 : kMaxLosses;
     start();
   }
 
@@ -34,9 +34,9 @@ class ProgramWindow final : public EditorWindow {
   void start() {
     channel_.reset();
     ready_ = ended_ = false;
-    if (losses_ >= 2 * kMostLosses) return;
+    if (losses_ >= 2 * kMaxLosses) return;
     Launch launch;
-    launch.program = runtime_ / (losses_ < kMostLosses ? kWebView : kPanel);
+    launch.program = runtime_ / (losses_ < kMaxLosses ? kWebView : kPanel);
     launch.arguments = {std::to_string(parent_)};
     // A host that brings its own GTK points these at its own files. The scale is the host's to say.
     launch.hiddenVariables = {"LD_",         "GTK_PATH",           "GTK_MODULES",  "GTK_EXE_",

@@ -14,12 +14,12 @@ namespace {
 
 using Word = std::atomic<uint32_t>;
 
-// A bare futex has no owner, so a process that dies while it waits or rings leaves the bell in working order.
-class FutexBell final : public Bell {
+// A bare futex has no owner, so a process that dies while it waits or signals leaves the event in working order.
+class FutexEvent final : public Event {
  public:
-  explicit FutexBell(Word* shared = nullptr) : word_(shared ? *shared : own_) {}
+  explicit FutexEvent(Word* shared = nullptr) : word_(shared ? *shared : own_) {}
 
-  void ring() override {
+  void signal() override {
     if (word_.exchange(kRung) == kAwaited) syscall(SYS_futex, &word_, FUTEX_WAKE, 1, nullptr, nullptr, 0);
   }
 
@@ -42,20 +42,20 @@ class FutexBell final : public Bell {
   Word& word_;
 };
 
-struct Bells {
+struct EventWords {
   alignas(64) Word request;
   alignas(64) Word reply;
 };
 
 // Closes the descriptor if it cannot be mapped.
-Bells* map(int descriptor, size_t bytes, bool grow) {
+EventWords* map(int descriptor, size_t bytes, bool grow) {
   struct stat status {};
   errno = EINVAL;
   const bool sized = grow ? ftruncate(descriptor, static_cast<off_t>(bytes)) == 0
                           : fstat(descriptor, &status) == 0 && static_cast<size_t>(status.st_size) == bytes;
   void* start =
       sized ? mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_POPULATE, descriptor, 0) : MAP_FAILED;
-  if (start != MAP_FAILED) return static_cast<Bells*>(start);
+  if (start != MAP_FAILED) return static_cast<EventWords*>(start);
   const int error = errno;
   close(descriptor);
   throw std::system_error(error, std::generic_category(), "cannot map the shared memory");
@@ -64,30 +64,30 @@ Bells* map(int descriptor, size_t bytes, bool grow) {
 class Mapping final : public SharedMemory {
  public:
   Mapping(int descriptor, size_t bytes, bool grow)
-      : descriptor_(descriptor), bytes_(sizeof(Bells) + bytes), bells_(map(descriptor, bytes_, grow)) {}
+      : descriptor_(descriptor), bytes_(sizeof(EventWords) + bytes), words_(map(descriptor, bytes_, grow)) {}
 
   ~Mapping() override {
-    munmap(bells_, bytes_);
+    munmap(words_, bytes_);
     close(descriptor_);
   }
 
-  void* data() override { return bells_ + 1; }
-  Bell& requestBell() override { return request_; }
-  Bell& replyBell() override { return reply_; }
+  void* data() override { return words_ + 1; }
+  Event& requestEvent() override { return request_; }
+  Event& replyEvent() override { return reply_; }
   std::string key() const override { return std::to_string(kChildMemoryDescriptor); }
   int descriptor() const { return descriptor_; }
 
  private:
   const int descriptor_;
   const size_t bytes_;
-  Bells* const bells_;
-  FutexBell request_{&bells_->request};
-  FutexBell reply_{&bells_->reply};
+  EventWords* const words_;
+  FutexEvent request_{&words_->request};
+  FutexEvent reply_{&words_->reply};
 };
 
 }  // namespace
 
-std::unique_ptr<Bell> createBell() { return std::make_unique<FutexBell>(); }
+std::unique_ptr<Event> createLocalEvent() { return std::make_unique<FutexEvent>(); }
 
 std::unique_ptr<SharedMemory> createSharedMemory(size_t bytes) {
   const int descriptor = memfd_create("bantam", MFD_CLOEXEC);

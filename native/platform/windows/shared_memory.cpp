@@ -7,12 +7,12 @@
 namespace bantam::os {
 namespace {
 
-// An event has no owner, so a process that dies while it waits or rings leaves the bell in working order.
-class EventBell final : public Bell {
+// An event has no owner, so a process that dies while it waits or signals leaves it in working order.
+class Win32Event final : public Event {
  public:
-  explicit EventBell(Handle event) : event_(std::move(event)) {}
+  explicit Win32Event(Handle event) : event_(std::move(event)) {}
 
-  void ring() override { SetEvent(handle()); }
+  void signal() override { SetEvent(handle()); }
 
   bool wait(Clock::time_point deadline) override {
     // A wait may time out up to one tick of the system's timer early.
@@ -44,8 +44,8 @@ class Mapping final : public SharedMemory {
   ~Mapping() override { UnmapViewOfFile(view_); }
 
   void* data() override { return view_; }
-  Bell& requestBell() override { return request_; }
-  Bell& replyBell() override { return reply_; }
+  Event& requestEvent() override { return request_; }
+  Event& replyEvent() override { return reply_; }
   std::array<HANDLE, 3> handles() const { return {section_.get(), request_.handle(), reply_.handle()}; }
 
   std::string key() const override {
@@ -56,13 +56,13 @@ class Mapping final : public SharedMemory {
 
  private:
   const Handle section_;
-  EventBell request_, reply_;
+  Win32Event request_, reply_;
   void* const view_;
 };
 
 }  // namespace
 
-std::unique_ptr<Bell> createBell() { return std::make_unique<EventBell>(createEvent()); }
+std::unique_ptr<Event> createLocalEvent() { return std::make_unique<Win32Event>(createEvent()); }
 
 std::unique_ptr<SharedMemory> createSharedMemory(size_t bytes) {
   Handle section = own(CreateFileMappingW(INVALID_HANDLE_VALUE, nullptr, PAGE_READWRITE, 0, DWORD(bytes), nullptr),

@@ -8,7 +8,7 @@ import { packSettings } from '../../../dsp/parameters/settings.ts';
 import { PARAMETERS, slotOf } from '../../../dsp/parameters/table.ts';
 import { toNumber } from '../../../dsp/parameters/values.ts';
 import { COMMAND, viewExchange } from '../../../plugin/audio/exchange.ts';
-import { warmPlayer } from '../../../plugin/audio/warm-up.ts';
+import { warmRunner } from '../../../plugin/audio/warm-up.ts';
 import { automation } from '../../support/automation.ts';
 import { random } from '../../support/signals.ts';
 
@@ -28,16 +28,16 @@ function change(frame, slot, value) {
   request.changeValues.push(value);
 }
 
-const prepare = (format) => warmPlayer(format, viewExchange(new ArrayBuffer(2 ** 17)), createTapBuffer());
+const prepare = (format) => warmRunner(format, viewExchange(new ArrayBuffer(2 ** 17)), createTapBuffer());
 if (earlierRateHz) prepare({ rateHz: earlierRateHz, channels: 2 });
-const player = prepare({ rateHz, channels });
+const runner = prepare({ rateHz, channels });
 
 packSettings({ parameters: { latency } }).forEach((value, slot) => change(0, slot, value));
 for (const [frame, id, value] of automation(requests.length * FRAMES, rateHz, random(1)))
   change(frame, slotOf(id), toNumber(PARAMETERS[slotOf(id)], value));
 
 function play() {
-  const { exchange, audio } = player;
+  const { exchange, audio } = runner;
   for (let block = 0; block < requests.length; block++) {
     const request = requests[block];
     exchange.command[0] = block === 0 ? COMMAND.restart : COMMAND.process;
@@ -47,7 +47,7 @@ function play() {
     exchange.changeSlots.set(request.changeSlots);
     exchange.changeValues.set(request.changeValues);
     for (let channel = 0; channel < channels; channel++) audio[channel].set(request.audio[channel]);
-    player.play();
+    runner.play();
   }
 }
 

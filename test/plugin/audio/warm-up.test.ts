@@ -8,7 +8,7 @@ import { PARAMETERS } from '../../../dsp/parameters/table.ts';
 import { toPlain } from '../../../dsp/parameters/values.ts';
 import { viewExchange } from '../../../plugin/audio/exchange.ts';
 import { variation } from '../../../plugin/audio/material.ts';
-import { warmPlayer } from '../../../plugin/audio/warm-up.ts';
+import { warmRunner } from '../../../plugin/audio/warm-up.ts';
 import { NODE_FLAGS } from '../../../plugin/node-flags.ts';
 import { allocatedBytes } from '../../dsp/withstands.ts';
 import { peak } from '../../support/analysis.ts';
@@ -27,7 +27,7 @@ test.each([
     const tap = createTapBuffer();
     const header = new Int32Array(tap);
     header[HEADER.listening] = 1;
-    const warm = warmPlayer({ rateHz, channels }, viewExchange(new ArrayBuffer(2 ** 17)), tap).chain;
+    const warm = warmRunner({ rateHz, channels }, viewExchange(new ArrayBuffer(2 ** 17)), tap).chain;
     expect(header[HEADER.written]).toBe(0);
     const fresh = new Chain({ rateHz, channels });
     const sound = [1, 2]

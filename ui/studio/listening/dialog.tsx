@@ -1,13 +1,13 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { Dialog } from '../../controls/dialog.tsx';
-import type { Player } from '../player.ts';
+import type { TrackPlayer } from '../player.ts';
 import { Work } from '../work.ts';
 import { Overview } from './overview.tsx';
 import { Setup } from './setup.tsx';
 import { Trials } from './trial.tsx';
 
-export function ListeningDialog({ player, onClose }: { player: Player; onClose(): void }): VNode {
+export function ListeningDialog({ player, onClose }: { player: TrackPlayer; onClose(): void }): VNode {
   const [work] = useState(() => new Work());
   const [view, show] = useState<'overview' | 'setup' | { listener: string }>('overview');
   const back = (): void => show('overview');

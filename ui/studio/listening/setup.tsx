@@ -5,7 +5,7 @@ import { FACTORY_PRESETS } from '../../../presets/factory.ts';
 import type { Preset } from '../../../presets/format.ts';
 import * as limits from '../../../protocol/studio.ts';
 import { useEditor } from '../../model/editor.ts';
-import type { Player } from '../player.ts';
+import type { TrackPlayer } from '../player.ts';
 import { post } from '../server.ts';
 import { clock } from '../waveform.tsx';
 import type { Work } from '../work.ts';
@@ -13,7 +13,7 @@ import type { Work } from '../work.ts';
 const USUAL_PASSAGE_SECONDS = 20;
 
 /** The track's loop, or else its middle. */
-function passageOf(player: Player, { id, frames, rateHz }: limits.TrackInfo): limits.NewTest['passages'][number] {
+function passageOf(player: TrackPlayer, { id, frames, rateHz }: limits.TrackInfo): limits.NewTest['passages'][number] {
   const margin = Math.max(0, (frames - USUAL_PASSAGE_SECONDS * rateHz) / 2);
   const { start, end } = player.loops.value[id] ?? { start: margin, end: frames - margin };
   const secondsOf = (count: number): number => Math.floor((1000 * count) / rateHz) / 1000;
@@ -55,7 +55,7 @@ const Checklist = ({ legend, items, chosen, most }: ChecklistProps): VNode => (
   </fieldset>
 );
 
-export function Setup({ player, work, onLeave }: { player: Player; work: Work; onLeave(): void }): VNode {
+export function Setup({ player, work, onLeave }: { player: TrackPlayer; work: Work; onLeave(): void }): VNode {
   const editor = useEditor();
   const tracks = player.tracks.value;
   const title = useSignal('Listening test');

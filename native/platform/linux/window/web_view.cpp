@@ -125,7 +125,7 @@ void passFile(const char* uri) {
   std::error_code error;
   std::ifstream file;
   if (path && std::filesystem::is_regular_file(path, error)) file.open(path, std::ios::binary);
-  std::string bytes(file.is_open() ? kMostDroppedBytes + 1 : 0, 0);
+  std::string bytes(file.is_open() ? kMaxDroppedBytes + 1 : 0, 0);
   bytes.resize(size_t(file.read(bytes.data(), std::streamsize(bytes.size())).gcount()));
   const std::string content = file.is_open() && !file.bad() ? quotedBase64(bytes) : "null";
   tellPage("windowdrop", "{name: " + quotedBase64(name ? name : uri) + ", content: " + content + "}");

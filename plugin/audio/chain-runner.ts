@@ -2,7 +2,7 @@ import type { Chain } from '../../dsp/chain/chain.ts';
 import { CHUNK_FRAMES, COMMAND, type Exchange } from './exchange.ts';
 
 /** Serves the exchange's requests with one chain. Only the constructor allocates. */
-export class Player {
+export class ChainRunner {
   readonly chain: Chain;
   readonly exchange: Exchange;
   readonly audio: readonly Float64Array[];
