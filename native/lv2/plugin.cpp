@@ -50,11 +50,11 @@ void Plugin::run(uint32_t frames) {
   readBox();
   Block<float> block{.frames = frames, .offline = isOffline()};
   for (uint32_t channel = 0; channel < format_.channels; channel++) {
-    block.input[channel] = control(kFirstAudioPort + channel);
-    block.output[channel] = static_cast<float*>(ports_[kFirstAudioPort + format_.channels + channel]);
+    block.input[channel] = control(indices().firstAudio + channel);
+    block.output[channel] = static_cast<float*>(ports_[indices().firstAudio + format_.channels + channel]);
   }
   instance_.process(block);
-  if (auto* latency = static_cast<float*>(ports_[kLatencyPort])) {
+  if (auto* latency = static_cast<float*>(ports_[indices().latency])) {
     *latency = float(instance_.settings().latencyFrames(format_.rateHz));
   }
   writeNotices();
@@ -66,7 +66,7 @@ void Plugin::readParameters(uint32_t frames) {
   int64_t left = framesToRereading_;
   const bool all = left >= 0 && framesToRereading_.compare_exchange_strong(left, left - frames - 1) && left <= frames;
   for (uint32_t slot = 0; slot < kParameterCount; slot++) {
-    const float* port = control(kFirstParameterPort + slot);
+    const float* port = control(indices().parameters[slot]);
     if (port && (all || *port != seen_[slot])) instance_.settings().set(slot, fromPort(slot, seen_[slot] = *port));
   }
 }
@@ -75,7 +75,7 @@ void Plugin::readParameters(uint32_t frames) {
 void Plugin::readBox() {
   Settings& settings = instance_.settings();
   for (uint32_t n = 0; n < kBoxPorts; n++) {
-    const float* port = control(kFirstBoxPort + n);
+    const float* port = control(indices().box[n]);
     const uint32_t slot = kParameterCount + kBoxPlaces[n];
     const double present = settings.get(slot);
     const double ofPreset = box_[n] && box_[n]->value == present ? box_[n]->displaced : present;
@@ -92,13 +92,13 @@ void Plugin::readBox() {
 // ffmpeg and lv2apply leave the port at its default, and their files must have no dry block. A live host that does
 // the same shows itself by a real-time thread or by an editor.
 bool Plugin::isOffline() const {
-  const float* port = control(kFreewheelPort);
+  const float* port = control(indices().freewheel);
   if (port && *port != 0.5f) return *port > 0;
   return editors_ == 0 && os::threadPriority() == 0;
 }
 
 void Plugin::writeNotices() {
-  auto* notices = static_cast<LV2_Atom*>(ports_[kNoticePort]);
+  auto* notices = static_cast<LV2_Atom*>(ports_[indices().notices]);
   if (!notices || !stateKey_) return;
   lv2_atom_forge_set_buffer(&forge_, reinterpret_cast<uint8_t*>(notices), sizeof(LV2_Atom) + notices->size);
   LV2_Atom_Forge_Frame sequence, object;

@@ -30,6 +30,9 @@ class Plugin {
   // Any thread but the audio thread.
   LV2_State_Status save(LV2_State_Store_Function store, LV2_State_Handle handle) const;
 
+  // Any thread.
+  const Ports& indices() const { return format_.channels == 1 ? kMonoPorts : kStereoPorts; }
+
   // The UI thread.
   Instance& instance() { return instance_; }
   void countEditors(int more) { editors_ += more; }
@@ -49,7 +52,7 @@ class Plugin {
 
   const Format format_;
   Instance instance_;
-  std::array<void*, kFirstAudioPort + 2 * kMaxChannels> ports_{};
+  std::array<void*, kStereoPorts.count> ports_{};
   std::array<float, kParameterCount> seen_{};
   // The frames until every port is read again, whether it has moved or not. Negative if none is due.
   std::atomic<int64_t> framesToRereading_ = 0;

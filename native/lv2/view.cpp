@@ -4,6 +4,7 @@
 #include <lv2/instance-access/instance-access.h>
 #include <lv2/options/options.h>
 
+#include <algorithm>
 #include <cmath>
 #include <stdexcept>
 
@@ -64,19 +65,20 @@ void View::idle() {
 
 // While the plugin runs it reads the ports itself, and this news of them would come late.
 void View::portChanged(uint32_t port, float value) {
-  const uint32_t slot = port - kFirstParameterPort;
+  const auto& ports = plugin_.indices().parameters;
+  const auto slot = uint32_t(std::ranges::find(ports, port) - ports);
   Instance& instance = plugin_.instance();
   if (slot < kParameterCount && !instance.isActive()) instance.settings().set(slot, fromPort(slot, value));
 }
 
 void View::performEdit(uint32_t slot, double value) {
   const float port = toPort(slot, value);
-  write_(controller_, kFirstParameterPort + slot, sizeof port, 0, &port);
+  write_(controller_, plugin_.indices().parameters[slot], sizeof port, 0, &port);
   plugin_.awaitPorts();
 }
 
 void View::touch(uint32_t slot, bool held) const {
-  if (touch_) touch_->touch(touch_->handle, kFirstParameterPort + slot, held);
+  if (touch_) touch_->touch(touch_->handle, plugin_.indices().parameters[slot], held);
 }
 
 }  // namespace bantam::lv2

@@ -47,8 +47,8 @@ void playLv2(const char* module, double rateHz) {
   const LV2_Handle instance = plugin.instantiate(&plugin, rateHz, "", features);
   require(instance, "it makes no instance");
   float freewheeling = 1;
-  plugin.connect_port(instance, bantam::kFreewheelPort, &freewheeling);
-  uint32_t port = bantam::kFirstAudioPort;
+  plugin.connect_port(instance, bantam::kStereoPorts.freewheel, &freewheeling);
+  uint32_t port = bantam::kStereoPorts.firstAudio;
   for (float* buffer : {input, input, left, right}) plugin.connect_port(instance, port++, buffer);
   plugin.activate(instance);
   play([&](uint32_t frames) { plugin.run(instance, frames); });

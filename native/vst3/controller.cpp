@@ -65,16 +65,17 @@ tresult Controller::setComponentState(IBStream*) {
 
 tresult Controller::getParameterInfo(int32 index, ParameterInfo& info) {
   if (uint32_t(index) >= kParameterCount) return kInvalidArgument;
-  const Parameter& parameter = kParameters[index];
+  const uint32_t slot = kSlotsInHostOrder[index];
+  const Parameter& parameter = kParameters[slot];
   info = {};
   info.id = parameter.hostId;
   copyText(parameter.name, info.title);
   copyText(parameter.shortName, info.shortTitle);
   copyText(parameter.unit, info.units);
   info.stepCount = parameter.kind == Kind::number ? 0 : int32(parameter.max);
-  info.defaultNormalizedValue = toNormalised(parameter, kDefaults[index]);
+  info.defaultNormalizedValue = toNormalised(parameter, kDefaults[slot]);
   info.unitId = UnitID(parameter.groupHostId);
-  info.flags = flagsOf(uint32_t(index));
+  info.flags = flagsOf(slot);
   return kResultOk;
 }
 

@@ -9,7 +9,9 @@ import { rangeOf } from '../../dsp/parameters/values.ts';
 import * as exchange from '../../plugin/audio/exchange.ts';
 import { EDITOR_SIZE } from '../../plugin/editor/instance.ts';
 import { hostIdOf, PLUGIN_NAME, VENDOR, VST3_CATEGORIES, VST3_CLASS_ID } from '../../plugin/identity.ts';
+import { symbolOf } from '../../plugin/lv2.ts';
 import { NODE_FLAGS } from '../../plugin/node-flags.ts';
+import { inPortOrder } from '../../plugin/port-order.ts';
 import { STATE_MAGIC, STATE_VERSION } from '../../plugin/state.ts';
 import { MAX_MEASUREMENT_BYTES } from '../../presets/measurement/table.ts';
 import { FORMAT_VERSION } from '../../presets/schema.ts';
@@ -67,6 +69,7 @@ function table(): string[] {
       kStateVersion: STATE_VERSION,
       kPresetVersion: FORMAT_VERSION,
       kParameterCount: PARAMETERS.length,
+      'kSlotsInHostOrder[]': inPortOrder(PARAMETERS, symbolOf).map((parameter) => PARAMETERS.indexOf(parameter)),
       kSlotCount: SLOT_COUNT,
       kMaxDroppedBytes: MAX_MEASUREMENT_BYTES,
     }),

@@ -7,6 +7,7 @@ import { rangeOf, toNumber } from '../../dsp/parameters/values.ts';
 import manifest from '../../package.json' with { type: 'json' };
 import { PLUGIN_NAME, VENDOR } from '../../plugin/identity.ts';
 import { BOX_PORTS, LV2_URI, portValues, symbolOf } from '../../plugin/lv2.ts';
+import { AUDIO_PORTS, inPortOrder } from '../../plugin/port-order.ts';
 import { encodeState } from '../../plugin/state.ts';
 import { FACTORY_PRESETS, type FactoryPreset } from '../../presets/factory.ts';
 import { soundParameters } from '../../presets/format.ts';
@@ -87,45 +88,37 @@ function parameterPort(parameter: Parameter): Properties {
 
 const HIDDEN = { 'lv2:portProperty': ['pprops:notOnGUI', 'pprops:notAutomatic', 'lv2:connectionOptional'] };
 
-/** Every port but the audio ports, which follow them. Each list's name is the shim's for the index of its first. */
-const CONTROL_PORTS: Record<string, Properties[]> = {
-  kFirstParameterPort: PARAMETERS.map(parameterPort),
-  kFirstBoxPort: BOX_PORTS.map(({ symbol, name, max }) => ({
-    ...control('Input', [0, max], 0),
-    ...named(symbol, name),
-    ...HIDDEN,
-  })),
-  kFreewheelPort: [
-    {
-      // A host that knows this port writes 0 or 1, so the default tells the shim of one that does not.
-      ...control('Input', [0, 1], 0.5),
-      ...named('freewheel', 'Freewheel'),
-      ...HIDDEN,
-      'lv2:designation': 'lv2:freeWheeling',
-    },
-  ],
-  kLatencyPort: [
-    {
-      ...control('Output', [0, 38400], 0),
-      ...named('latency_frames', 'Reported Latency'),
-      'lv2:designation': 'lv2:latency',
-      'lv2:portProperty': ['lv2:reportsLatency', 'lv2:integer', 'pprops:notOnGUI'],
-      'units:unit': 'units:frame',
-    },
-  ],
-  kNoticePort: [
-    {
-      a: ['lv2:OutputPort', 'atom:AtomPort'],
-      ...named('notices', 'Notices'),
-      'atom:bufferType': 'atom:Sequence',
-      'lv2:portProperty': 'lv2:connectionOptional',
-    },
-  ],
+const PARAMETER_PORTS = PARAMETERS.map(parameterPort);
+const PROFILE_PORTS = BOX_PORTS.map(({ symbol, name, max }) => ({
+  ...control('Input', [0, max], 0),
+  ...named(symbol, name),
+  ...HIDDEN,
+}));
+const FREEWHEEL_PORT = {
+  // A host that knows this port writes 0 or 1, so the default tells the shim of one that does not.
+  ...control('Input', [0, 1], 0.5),
+  ...named('freewheel', 'Freewheel'),
+  ...HIDDEN,
+  'lv2:designation': 'lv2:freeWheeling',
+};
+const LATENCY_PORT = {
+  ...control('Output', [0, 38400], 0),
+  ...named('latency_frames', 'Reported Latency'),
+  'lv2:designation': 'lv2:latency',
+  'lv2:portProperty': ['lv2:reportsLatency', 'lv2:integer', 'pprops:notOnGUI'],
+  'units:unit': 'units:frame',
+};
+const NOTICE_PORT = {
+  a: ['lv2:OutputPort', 'atom:AtomPort'],
+  ...named('notices', 'Notices'),
+  'atom:bufferType': 'atom:Sequence',
+  'lv2:portProperty': 'lv2:connectionOptional',
 };
 
-function plugin({ uri, name, channels }: (typeof VARIANTS)[number]): string {
+/** A plugin's ports by index, and those of them that carry audio. */
+function portsOf(channels: string[]): { ports: Properties[]; audio: Properties[] } {
   const audio = ['In', 'Out'].flatMap((direction) =>
-    channels.map((channel) => {
+    channels.map((channel): Properties => {
       const label = `${direction} ${channel}`.trim();
       return {
         a: [`lv2:${direction}putPort`, 'lv2:AudioPort'],
@@ -133,7 +126,14 @@ function plugin({ uri, name, channels }: (typeof VARIANTS)[number]): string {
       };
     }),
   );
-  const ports = [...Object.values(CONTROL_PORTS).flat(), ...audio];
+  const all: Properties[] = [...PARAMETER_PORTS, ...PROFILE_PORTS, FREEWHEEL_PORT, LATENCY_PORT, NOTICE_PORT, ...audio];
+  const symbol = (port: Properties): string =>
+    audio.includes(port) ? AUDIO_PORTS : (JSON.parse(String(port['lv2:symbol'])) as string);
+  return { ports: inPortOrder(all, symbol), audio };
+}
+
+function plugin({ uri, name, channels }: (typeof VARIANTS)[number]): string {
+  const { ports } = portsOf(channels);
   const maintainer = blank({ a: 'foaf:Person', 'foaf:name': text(VENDOR) });
   const [major, minor, patch] = manifest.version.split('.').map((part) => parseInt(part));
   return resource(uri, {
@@ -192,14 +192,24 @@ function contents(): string[] {
   ];
 }
 
+/** The shim's `Ports`: the indices that a plugin's ports have. */
+function portIndices(channels: string[]): (number | number[])[] {
+  const { ports, audio } = portsOf(channels);
+  const indexOf = (port: Properties): number => ports.indexOf(port);
+  const single = [FREEWHEEL_PORT, LATENCY_PORT, NOTICE_PORT, audio[0]].map(indexOf);
+  return [PARAMETER_PORTS.map(indexOf), PROFILE_PORTS.map(indexOf), ...single, ports.length];
+}
+
 export function generateLv2Header(): void {
-  const indices: Record<string, number> = {};
-  let index = 0;
-  for (const [name, ports] of Object.entries(CONTROL_PORTS)) [indices[name], index] = [index, index + ports.length];
+  const [kStereoPorts, kMonoPorts] = VARIANTS.map(({ channels }) => portIndices(channels));
   const { stereo, mono, editor, state } = LV2_URI;
   writeHeader('lv2', '<cstdint>', [
     ...constants('const char*', { kStereoUri: stereo, kMonoUri: mono, kEditorUri: editor, kStateUri: state }),
-    ...constants('uint32_t', { ...indices, kFirstAudioPort: index }),
+    'struct Ports {',
+    `  uint32_t parameters[${PARAMETER_PORTS.length}], box[${PROFILE_PORTS.length}];`,
+    '  uint32_t freewheel, latency, notices, firstAudio, count;',
+    '};',
+    ...constants('Ports', { kStereoPorts, kMonoPorts }),
     ...constants('uint32_t', { 'kBoxPlaces[]': BOX_PORTS.map(({ place }) => place) }),
     ...constants('double', { 'kBoxMaxima[]': BOX_PORTS.map(({ max }) => max) }),
   ]);

@@ -4,8 +4,8 @@ import { once } from 'node:events';
 import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
-import { slotOf } from '../../dsp/parameters/table.ts';
 import { EDITOR_SIZE } from '../../plugin/editor/instance.ts';
+import { PORT_ORDER } from '../../plugin/port-order.ts';
 import { linkFolder } from '../../scripts/build/runtime.ts';
 import { descendantsOf, isAlive } from '../host/system.ts';
 import { Screen } from '../native/screen.ts';
@@ -15,7 +15,7 @@ import { BUILD, LV2_BUNDLE, userIn } from './hosts.ts';
 
 const newFolder = scratchFolders();
 const SLOWLY = { timeout: 90_000, interval: 300 };
-const GAIN_PORT = slotOf('output.gain');
+const GAIN_PORT = PORT_ORDER.indexOf('output_gain');
 
 /** A copy of the bundle whose window also notes what the shim tells it. */
 function notingBundle(home) {

@@ -20,7 +20,7 @@ namespace {
 Display* display;
 Window window;
 std::vector<std::string> uris;
-float ports[bantam::kFirstAudioPort];
+float ports[bantam::kStereoPorts.count];
 LV2_Handle instance;
 const LV2_Descriptor* plugin;
 
@@ -40,7 +40,7 @@ void play() {
   alignas(8) char buffer[256];
   auto* notices = reinterpret_cast<LV2_Atom_Sequence*>(buffer);
   notices->atom.size = sizeof buffer - sizeof(LV2_Atom);
-  plugin->connect_port(instance, bantam::kNoticePort, notices);
+  plugin->connect_port(instance, bantam::kStereoPorts.notices, notices);
   plugin->run(instance, 768);
   LV2_ATOM_SEQUENCE_FOREACH(notices, event) {
     std::printf("notice %s\n", uris[reinterpret_cast<LV2_Atom_Object*>(&event->body)->body.otype - 1].c_str());

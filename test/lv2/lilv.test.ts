@@ -44,10 +44,19 @@ it.each(['stereo', 'mono'])('describes urn:bantam:%s with its latency, editor an
   for (const { preset } of FACTORY_PRESETS) expect(info).toContain(preset.name);
   const symbols = [...info.matchAll(/Symbol: +(\S+)/g)].map(([, symbol]) => symbol);
   expect(new Set(symbols).size).toBe(symbols.length);
-  // Sessions hold these symbols: one that has been released stays.
-  const released = Object.keys(hostIds.parameters);
-  for (const id of [...released, ...PARAMETERS.map(({ id }) => id)])
-    expect(symbols).toContain(id === 'bypass' ? 'enabled' : id.replace('.', '_'));
+  for (const { id } of PARAMETERS) expect(symbols).toContain(id === 'bypass' ? 'enabled' : id.replace('.', '_'));
+});
+
+it.each(['stereo', 'mono'])('gives each released port of urn:bantam:%s its index, symbol and range', (variant) => {
+  const ports = run('lv2info', `urn:bantam:${variant}`)
+    .split(/^\tPort \d+:$/m)
+    .slice(1)
+    .map((port) => [
+      /Symbol: +(\S+)/.exec(port)[1],
+      ...[...port.matchAll(/(?:Minimum|Maximum): +(\S+)/g)].map(([, limit]) => Number(limit)),
+    ]);
+  const released = [...hostIds.lv2.controls, ...hostIds.lv2[variant]];
+  expect(ports.slice(0, released.length)).toEqual(released);
 });
 
 it.each([

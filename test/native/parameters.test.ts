@@ -3,6 +3,8 @@ import { describe, expect, it } from 'vitest';
 import { fullName, GROUP_NAMES, groupOf, PARAMETERS } from '../../dsp/parameters/table.ts';
 import { fromNormalised, fromText, rangeOf, toNormalised, toText } from '../../dsp/parameters/values.ts';
 import { hostIdOf, VST3_CLASS_ID } from '../../plugin/identity.ts';
+import { symbolOf } from '../../plugin/lv2.ts';
+import { inPortOrder } from '../../plugin/port-order.ts';
 import { inRoot } from '../../scripts/build/paths.ts';
 import { normalised } from '../host/host.ts';
 import { music, startHost } from './hosts.ts';
@@ -16,17 +18,19 @@ const TYPED = [
 ];
 
 describe("a host's view of the parameters", () => {
-  it('has the ids that released sessions hold', () => {
+  it('has the ids that released sessions hold, at their indices', async () => {
     const frozen = JSON.parse(readFileSync(inRoot('test/fixtures/host-ids.json'), 'utf8'));
     expect(VST3_CLASS_ID).toBe(frozen.vst3Class);
     for (const [id, hostId] of Object.entries(frozen.parameters)) expect(hostIdOf(id), id).toBe(hostId);
-    expect(PARAMETERS.map(({ id }) => id)).toEqual(expect.arrayContaining(Object.keys(frozen.parameters)));
+    const { parameters } = await (await (await startHost()).create()).describe();
+    const released = Object.values(frozen.parameters);
+    expect(parameters.map(({ id }) => id).slice(0, released.length)).toEqual(released);
   });
 
   it('lists the table, in its groups', async () => {
     const { parameters, units } = await (await (await startHost()).create()).describe();
     expect(parameters.map((info) => ({ ...info, unit: units[info.unit] }))).toEqual(
-      PARAMETERS.map((parameter) => ({
+      inPortOrder(PARAMETERS, symbolOf).map((parameter) => ({
         id: hostIdOf(parameter.id),
         title: fullName(parameter),
         units: parameter.unit ?? '',
