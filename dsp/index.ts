@@ -1,11 +1,16 @@
 // The package's entry `bantam`. Whatever stands here is promised to every later release: see docs/library.md.
-export { Bantam, render } from './bantam.ts';
+import type { Parameter } from './parameters/parameter.ts';
+import { PARAMETERS as TABLE } from './parameters/table.ts';
+
+export { Bantam, render, type Notice } from './bantam.ts';
 export type { Channels } from './blocks/block.ts';
-export type { Format, Notice } from './chain/module.ts';
+export type { Format } from './chain/module.ts';
 export type { LoudspeakerModel } from './loudspeaker/profile.ts';
 export { loudspeakerResponse } from './loudspeaker/response.ts';
 export { LoudnessMeter } from './meters/loudness.ts';
 export { TruePeakMeter } from './meters/true-peak.ts';
 export type { Parameter, PlainValue } from './parameters/parameter.ts';
 export type { Settings } from './parameters/settings.ts';
-export { PARAMETERS } from './parameters/table.ts';
+
+/** Its ids are strings here, since a later release may add to them. */
+export const PARAMETERS: readonly Parameter[] = TABLE;

@@ -76,7 +76,7 @@ export function toPreset(value: unknown, unnamed = 'Untitled'): Preset {
 
 /** An unknown id may be a later release's, and is kept. One that is nearly a known id is a slip, and is refused. */
 function misspeltParameters({ parameters }: Preset): string[] {
-  const ids = PARAMETERS.map(({ id }) => id);
+  const ids: string[] = PARAMETERS.map(({ id }) => id);
   return Object.keys(parameters).flatMap((id) => {
     const meant = ids.includes(id) ? undefined : nearest(id, ids);
     return meant ? [`There is no parameter ${quote(id)}: did you mean ${meant}?`] : [];

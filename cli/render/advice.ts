@@ -3,7 +3,7 @@ import { UserError } from '../../codecs/errors.ts';
 import type { Quantiser } from '../../codecs/quantiser.ts';
 import { nearestChainRate } from '../../codecs/types.ts';
 import type { Format } from '../../dsp/chain/module.ts';
-import { noticesFor } from '../../dsp/chain/modules.ts';
+import { noticesFor } from '../../dsp/chain/notices.ts';
 import { carrierMisfit } from '../../dsp/pal/carrier.ts';
 import { packSettings, type Settings } from '../../dsp/parameters/settings.ts';
 import { PARAMETERS } from '../../dsp/parameters/table.ts';

@@ -2,7 +2,8 @@
 import { BLOCK_FRAMES, type Sound } from '../../codecs/types.ts';
 import { lowpassTaps } from '../../dsp/blocks/window.ts';
 import type { Format } from '../../dsp/chain/module.ts';
-import { Arena } from '../../dsp/kernels/arena.ts';
+import type { Address } from '../../dsp/kernels/address.ts';
+import { Arena, type Floats } from '../../dsp/kernels/arena.ts';
 
 /** The response is flat up to this share of the lower Nyquist frequency, and has fallen by STOP_DB at that frequency. */
 const PASSBAND = 0.92;
@@ -23,9 +24,9 @@ class Resampler {
   private readonly tapCount: number;
   private readonly arena = new Arena();
   /** One row of taps for each phase, and one more for the first phase of the next frame. */
-  private readonly rows: Float32Array;
+  private readonly rows: Floats;
   private readonly sums = this.arena.floats(2);
-  private readonly windows: Float32Array[];
+  private readonly windows: Floats[];
   private readonly output: Sound;
   /** Frames in the windows. They start with silence, so that the first output lies at the first input. */
   private filled: number;
@@ -81,7 +82,7 @@ class Resampler {
     return Math.ceil(((this.filled - this.tapCount + 1) * this.up - this.place) / this.down);
   }
 
-  private filter(window: Float32Array, to: Float64Array, frames: number): void {
+  private filter(window: Floats, to: Float64Array, frames: number): void {
     const { up, down, phases, tapCount, sums } = this;
     const { correlateStrided } = this.arena.kernels;
     const [windowAddress, rowsAddress, sumsAddress] = [window.byteOffset, this.rows.byteOffset, sums.byteOffset];
@@ -91,8 +92,8 @@ class Resampler {
       const phase = Math.floor(position);
       const between = position - phase;
       correlateStrided(
-        rowsAddress + 4 * tapCount * phase,
-        windowAddress + 4 * frame,
+        (rowsAddress + 4 * tapCount * phase) as Address,
+        (windowAddress + 4 * frame) as Address,
         tapCount,
         sumsAddress,
         between > 0 ? 2 : 1,

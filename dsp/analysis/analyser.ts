@@ -1,4 +1,4 @@
-// All that the editor shows of the sound. It allocates, so it never runs on the audio thread.
+// All that the editor shows of the audio. It allocates, so it never runs on the audio thread.
 import { createBlock, type Channels } from '../blocks/block.ts';
 import type { Format } from '../chain/module.ts';
 import { READOUT } from '../chain/readouts.ts';
@@ -8,8 +8,8 @@ import { TruePeakMeter } from '../meters/true-peak.ts';
 import { ConeWatch } from './cone-watch.ts';
 import { LevelMeter, type Level } from './level.ts';
 import { shownDb } from './scale.ts';
-import { Spectrum } from './spectrum.ts';
-import { LANE } from './tap.ts';
+import { DisplaySpectrum } from './display-spectrum.ts';
+import { TRACK } from './tap.ts';
 import { TapReader } from './tap-reader.ts';
 
 /** Often enough to lose nothing at the highest rate. */
@@ -47,32 +47,32 @@ export interface Frame {
 
 /** The meters of the input, or of the output. */
 class Side {
-  readonly spectrum: Spectrum;
-  private readonly lanes: readonly number[];
+  readonly spectrum: DisplaySpectrum;
+  private readonly tracks: readonly number[];
   private readonly levels: readonly LevelMeter[];
   private readonly loudness: LoudnessMeter;
   private readonly truePeak: TruePeakMeter;
   private readonly rateHz: number;
 
-  constructor(format: Format, firstLane: number) {
+  constructor(format: Format, firstTrack: number) {
     this.rateHz = format.rateHz;
-    this.lanes = Array.from({ length: format.channels }, (_, channel) => firstLane + channel);
-    this.spectrum = new Spectrum(format.rateHz, this.lanes);
-    this.levels = this.lanes.map(() => new LevelMeter());
+    this.tracks = Array.from({ length: format.channels }, (_, channel) => firstTrack + channel);
+    this.spectrum = new DisplaySpectrum(format.rateHz, this.tracks);
+    this.levels = this.tracks.map(() => new LevelMeter());
     this.loudness = new LoudnessMeter(format);
     this.truePeak = new TruePeakMeter(format);
   }
 
   /** Measures the latest frames, and returns them. */
   take(reader: TapReader, frames: number): Channels {
-    const sound = createBlock(this.lanes.length, frames);
-    sound.forEach((samples, channel) => {
-      reader.read(this.lanes[channel], samples);
+    const audio = createBlock(this.tracks.length, frames);
+    audio.forEach((samples, channel) => {
+      reader.read(this.tracks[channel], samples);
       this.levels[channel].add(samples, (1000 * frames) / this.rateHz);
     });
-    this.loudness.process(sound);
-    this.truePeak.process(sound);
-    return sound;
+    this.loudness.process(audio);
+    this.truePeak.process(audio);
+    return audio;
   }
 
   reset(): void {
@@ -93,11 +93,11 @@ class Side {
   }
 }
 
-const metersFor = (format: Format): { format: Format; input: Side; output: Side; harmonics: Spectrum } => ({
+const metersFor = (format: Format): { format: Format; input: Side; output: Side; harmonics: DisplaySpectrum } => ({
   format,
-  input: new Side(format, LANE.input),
-  output: new Side(format, LANE.output),
-  harmonics: new Spectrum(format.rateHz, [LANE.harmonics]),
+  input: new Side(format, TRACK.input),
+  output: new Side(format, TRACK.output),
+  harmonics: new DisplaySpectrum(format.rateHz, [TRACK.harmonics]),
 });
 
 /** Reads a tap until it is closed. Call `poll` every `POLL_INTERVAL_MS`, and `frame` when there is something to draw on. */

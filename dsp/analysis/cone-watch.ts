@@ -12,12 +12,12 @@ export class ConeWatch {
   private madeFor = '';
   private shown = 0;
 
-  take(sound: Channels, format: Format): void {
+  take(audio: Channels, format: Format): void {
     const wanted = JSON.stringify(format);
     if (wanted !== this.madeFor) this.meter = new ExcursionMeter(format, this.settings);
     this.madeFor = wanted;
     this.meter?.configure(this.settings);
-    this.meter?.process(sound);
+    this.meter?.process(audio);
   }
 
   /** As a multiple of the rated travel, to a thousandth. */

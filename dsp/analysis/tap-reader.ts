@@ -34,13 +34,13 @@ export class TapReader extends TapMemory {
     return frames;
   }
 
-  /** Fills `samples` with a lane's latest frames. What came before this reader is silence. */
-  read(lane: number, samples: Float32Array | Float64Array): void {
+  /** Fills `samples` with a track's latest frames. What came before this reader is silence. */
+  read(track: number, samples: Float32Array | Float64Array): void {
     const start = this.position - samples.length;
     const first = Math.max(0, samples.length - this.knownFrames);
     samples.fill(0, 0, first);
     for (let n = first; n < samples.length; n++) {
-      samples[n] = this.ring[lane * RING_FRAMES + ((start + n) & (RING_FRAMES - 1))];
+      samples[n] = this.ring[track * RING_FRAMES + ((start + n) & (RING_FRAMES - 1))];
     }
   }
 }

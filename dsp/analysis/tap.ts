@@ -6,9 +6,9 @@ import { READOUT_COUNT } from '../chain/readouts.ts';
 
 /** A third of a second at the highest rate. */
 export const RING_FRAMES = 1 << 17;
-/** The ring's lanes. Mono leaves the second of each pair unused. */
-export const LANE = { input: 0, output: 2, harmonics: 4 } as const;
-const LANES = 5;
+/** The ring's tracks. Mono leaves the second of each pair unused. */
+export const TRACK = { input: 0, output: 2, harmonics: 4 } as const;
+const TRACKS = 5;
 
 /** Places in the header. `written` counts frames and wraps; the reader sets `listening` to 1 or 0. */
 export const HEADER = { written: 0, listening: 1, rateHz: 2, channels: 3 } as const;
@@ -17,7 +17,7 @@ export const COUNT_MASK = (1 << 28) - 1;
 const HEADER_BYTES = 16;
 const RING_BYTE = HEADER_BYTES + 8 * READOUT_COUNT;
 
-export const createTapBuffer = (): SharedArrayBuffer => new SharedArrayBuffer(RING_BYTE + 4 * LANES * RING_FRAMES);
+export const createTapBuffer = (): SharedArrayBuffer => new SharedArrayBuffer(RING_BYTE + 4 * TRACKS * RING_FRAMES);
 
 export class TapMemory {
   protected readonly header: Int32Array;
@@ -45,18 +45,18 @@ export class Tap extends TapMemory implements Observer {
   observe(input: Block, output: Block, harmonics: Float64Array, readouts: Float64Array): void {
     const { header } = this;
     for (let channel = 0; channel < input.length; channel++) {
-      this.copy(input[channel], LANE.input + channel);
-      this.copy(output[channel], LANE.output + channel);
+      this.copy(input[channel], TRACK.input + channel);
+      this.copy(output[channel], TRACK.output + channel);
     }
-    this.copy(harmonics, LANE.harmonics);
+    this.copy(harmonics, TRACK.harmonics);
     for (let place = 0; place < READOUT_COUNT; place++) this.readouts[place] = readouts[place];
     const written = header[HEADER.written] + harmonics.length * header[HEADER.listening];
     Atomics.store(header, HEADER.written, written & COUNT_MASK);
   }
 
-  private copy(samples: Float64Array, lane: number): void {
+  private copy(samples: Float64Array, track: number): void {
     const { ring } = this;
-    const start = lane * RING_FRAMES;
+    const start = track * RING_FRAMES;
     const at = this.header[HEADER.written];
     for (let n = 0; n < samples.length; n++) ring[start + ((at + n) & (RING_FRAMES - 1))] = samples[n];
   }

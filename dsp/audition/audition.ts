@@ -1,6 +1,6 @@
 import { NEPERS_PER_DB, type Block } from '../blocks/block.ts';
 import { Ramp } from '../blocks/ramp.ts';
-import { OFF, type Mode, type Module, type Notice, type Processor, type Setup } from '../chain/module.ts';
+import type { Mode, Module, Notice, Processor, Setup } from '../chain/module.ts';
 import { READOUT } from '../chain/readouts.ts';
 import { LoudspeakerFilter } from '../loudspeaker/filter.ts';
 import { carrierIsOn } from '../pal/carrier.ts';
@@ -11,7 +11,7 @@ const SPEAKER = slotOf('audition.speaker');
 const COMPARE = slotOf('audition.compare');
 
 /**
- * Plays the processed or the unprocessed sound, through the loudspeaker or not. The loudness is matched after the
+ * Plays the processed or the unprocessed signal, through the loudspeaker or not. The loudness is matched after the
  * loudspeaker, since the bass that it loses is no part of what is heard.
  */
 class Audition implements Processor {
@@ -68,8 +68,11 @@ class Audition implements Processor {
 }
 
 function notices(values: Float64Array, mode: Mode): Notice[] {
-  const heard = { 'audition.speaker': 'imitates the loudspeaker', 'audition.compare': 'is the unprocessed sound' };
-  return Object.entries(heard)
+  const heard = [
+    ['audition.speaker', 'imitates the loudspeaker'],
+    ['audition.compare', 'is the unprocessed signal'],
+  ] as const;
+  return heard
     .filter(([parameter]) => values[slotOf(parameter)] > 0)
     .map(([parameter, what]) => ({
       parameter,
@@ -80,11 +83,15 @@ function notices(values: Float64Array, mode: Mode): Notice[] {
 }
 
 export const audition: Module = {
-  makers: (setup) => [() => new Audition(setup, false), () => new Audition(setup, true)],
-  select(values, mode) {
-    // Matching the input to the level of a carrier would make it dangerously loud.
-    if ((values[SPEAKER] === 0 && values[COMPARE] === 0) || carrierIsOn(values, mode)) return OFF;
-    return values[SPEAKER] | 0;
-  },
+  methods: () => [
+    {
+      name: 'through the loudspeaker',
+      when: { 'audition.speaker': true },
+      create: (setup) => new Audition(setup, true),
+    },
+    { name: 'direct', create: (setup) => new Audition(setup, false) },
+  ],
+  // Matching the input to the level of a carrier would make it dangerously loud.
+  isOn: (values, mode) => (values[SPEAKER] !== 0 || values[COMPARE] !== 0) && !carrierIsOn(values, mode),
   notices,
 };

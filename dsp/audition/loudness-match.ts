@@ -4,14 +4,14 @@ import { KWeightedEnergy } from '../meters/k-weighting.ts';
 
 /** As long as a short-term meter looks back, roughly: the match follows the programme, and not its beats. */
 const MEMORY_SECONDS = 2;
-const GLIDE_SECONDS = 0.03;
+const SMOOTHING_SECONDS = 0.03;
 /** Powers, after K-weighting: about -70 LUFS, under which the match stands still, and +20 LUFS, which is a fault. */
 const QUIETEST = 1e-7;
 const LOUDEST = 100;
 const FAULT_SECONDS = 0.5;
 const MAX_GAIN = 256;
 
-/** Finds the gain that makes one sound as loud as another, by the weighting of ITU-R BS.1770-4. */
+/** Finds the gain that makes one signal as loud as another, by the weighting of ITU-R BS.1770-4. */
 export class LoudnessMatch {
   gain = 0;
   private readonly quantumSeconds: number;
@@ -50,6 +50,6 @@ export class LoudnessMatch {
     this.sourcePower += weight * (power - this.sourcePower);
     this.targetPower += weight * (Math.max(this.target.sum / frames, power / (MAX_GAIN * MAX_GAIN)) - this.targetPower);
     const wanted = Math.min(MAX_GAIN, Math.sqrt(this.targetPower / this.sourcePower));
-    this.gain *= Math.exp((Math.log(wanted / this.gain) * this.quantumSeconds) / GLIDE_SECONDS);
+    this.gain *= Math.exp((Math.log(wanted / this.gain) * this.quantumSeconds) / SMOOTHING_SECONDS);
   }
 }

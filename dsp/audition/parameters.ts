@@ -1,6 +1,6 @@
-import { toggle, type Parameter } from '../parameters/parameter.ts';
+import { toggle } from '../parameters/parameter.ts';
 
-export const AUDITION_PARAMETERS: readonly Parameter[] = [
+export const AUDITION_PARAMETERS = [
   toggle({
     id: 'audition.speaker',
     name: 'Loudspeaker',
@@ -11,7 +11,7 @@ export const AUDITION_PARAMETERS: readonly Parameter[] = [
   toggle({
     id: 'audition.compare',
     name: 'Compare',
-    help: 'Plays the unprocessed sound, at the loudness of the processed one.',
+    help: 'Plays the unprocessed signal, at the loudness of the processed one.',
     default: false,
     role: 'audition',
     smoothingMs: 40,

@@ -1,4 +1,5 @@
-import { OFF, type Maker, type Module, type Notice, type Setup } from '../chain/module.ts';
+import type { Method, Module, Notice } from '../chain/module.ts';
+import type { Choices } from '../parameters/selector.ts';
 import { choiceOf, slotOf } from '../parameters/table.ts';
 import { Boost } from './boost.ts';
 import { ClassicGenerator } from './classic.ts';
@@ -9,45 +10,56 @@ import type { Generator, GeneratorSetup } from './generator.ts';
 
 const ON = slotOf('bass.on');
 const GENERATOR = slotOf('bass.generator');
-const CHANNELS = slotOf('bass.channels');
-const DESIGN = slotOf('bass.design');
 const BALANCE = slotOf('bass.balance');
 const MATCH = slotOf('bass.match');
 const CLEAN = choiceOf('bass.generator', 'clean');
 const RECTIFIER = choiceOf('bass.generator', 'rectifier');
 const BOOST = choiceOf('bass.generator', 'boost');
 
-/** In the order of `bass.generator`'s choices, between clean and boost. */
-const DEVICES: readonly ((setup: GeneratorSetup) => Device)[] = [
-  (setup) => new Integrator(setup),
-  () => new Rectifier(),
-  (setup) => new Curve(setup, 'atsr'),
-  (setup) => new Curve(setup, 'exp2'),
-];
+const DEVICES = [
+  ['integrator', (setup: GeneratorSetup): Device => new Integrator(setup)],
+  ['rectifier', (): Device => new Rectifier()],
+  ['atsr', (setup: GeneratorSetup): Device => new Curve(setup, 'atsr')],
+  ['exp2', (setup: GeneratorSetup): Device => new Curve(setup, 'exp2')],
+] as const;
 
-/** Clean, and then each device in each design. */
-const GENERATORS: readonly ((setup: GeneratorSetup) => Generator)[] = [
-  (setup) => new CleanGenerator(setup),
+interface GeneratorEntry {
+  readonly name: string;
+  readonly when: Choices;
+  readonly create: (setup: GeneratorSetup) => Generator;
+}
+
+const GENERATORS: readonly GeneratorEntry[] = [
+  { name: 'clean', when: { 'bass.generator': 'clean' }, create: (setup) => new CleanGenerator(setup) },
   ...(['levelled', 'paper'] as const).flatMap((design) =>
-    DEVICES.map((device) => (setup: GeneratorSetup) => new ClassicGenerator(setup, device(setup), design)),
+    DEVICES.map(([name, device]): GeneratorEntry => ({
+      name: `${design} ${name}`,
+      when: { 'bass.generator': name, 'bass.design': design },
+      create: (setup) => new ClassicGenerator(setup, device(setup), design),
+    })),
   ),
 ];
 
-export const bass: Module = {
-  /** Boost, every generator on the sum, and in stereo every generator on each channel. */
-  makers(setup: Setup): Maker[] {
-    const enhancers = (summed: boolean): Maker[] =>
-      GENERATORS.map((create) => () => new Enhancer(setup, summed, create));
-    return [() => new Boost(setup), ...enhancers(true), ...(setup.channels > 1 ? enhancers(false) : [])];
-  },
+const onEachChannel = ({ name, when, create }: GeneratorEntry): Method => ({
+  name: `${name} on each channel`,
+  when: { ...when, 'bass.channels': 'separate' },
+  create: (setup) => new Enhancer(setup, false, create),
+});
 
-  select(values, { channels }): number {
-    const generator = values[GENERATOR] | 0;
-    if (values[ON] === 0) return OFF;
-    if (generator === BOOST) return 0;
-    const index = generator === CLEAN ? 0 : generator + DEVICES.length * (values[DESIGN] | 0);
-    return 1 + index + (channels > 1 ? GENERATORS.length * (values[CHANNELS] | 0) : 0);
-  },
+const onTheSum = ({ name, when, create }: GeneratorEntry): Method => ({
+  name,
+  when,
+  create: (setup) => new Enhancer(setup, true, create),
+});
+
+export const bass: Module = {
+  methods: ({ channels }) => [
+    { name: 'boost', when: { 'bass.generator': 'boost' }, create: (setup) => new Boost(setup) },
+    ...(channels > 1 ? GENERATORS.map(onEachChannel) : []),
+    ...GENERATORS.map(onTheSum),
+  ],
+
+  isOn: (values) => values[ON] !== 0,
 
   notices(values, { lowLatency }): Notice[] {
     if (values[ON] === 0) return [];

@@ -2,7 +2,7 @@ import { NEGLIGIBLE } from '../blocks/block.ts';
 import { BandpassFilter } from '../blocks/iir.ts';
 import { butterworth, chebyshev, elliptic } from '../blocks/prototypes.ts';
 import { Ramp } from '../blocks/ramp.ts';
-import type { Doubles } from '../kernels/arena.ts';
+import type { Doubles, Floats } from '../kernels/arena.ts';
 import type { Kernels } from '../kernels/kernels.generated.ts';
 import type { Controls } from './controls.ts';
 import type { Device } from './devices.ts';
@@ -22,7 +22,7 @@ const OCTAVE_DECAY_DB = 9;
 const POWER_MEMORY_MS = 45;
 const GAIN_RISE_MS = 60;
 const GAIN_FALL_MS = 10;
-const MOST_MAKEUP = 100;
+const MAX_MAKEUP = 100;
 /** The rest of FIL2's output lies under the cutoff, where the loudspeaker loses it. */
 const HEARD_SHARE = 0.8;
 
@@ -71,10 +71,10 @@ export class ClassicGenerator implements Generator {
     this.gain.reset();
   }
 
-  process(input: Float32Array, output: Float32Array): void {
+  process(input: Floats, output: Floats): void {
     const { samples } = this;
     this.placeFilters();
-    this.kernels.widen(input.byteOffset, samples.byteOffset, samples.length);
+    this.kernels.toDoubles(input.byteOffset, samples.byteOffset, samples.length);
     this.fil1.process(samples, samples, 0);
     this.measureBass();
     this.device.process(samples);
@@ -82,7 +82,7 @@ export class ClassicGenerator implements Generator {
     this.followLevel();
     this.gain.advance();
     this.gain.scale(samples);
-    this.kernels.narrow(samples.byteOffset, output.byteOffset, samples.length);
+    this.kernels.toFloats(samples.byteOffset, output.byteOffset, samples.length);
   }
 
   private placeFilters(): void {
@@ -129,7 +129,7 @@ export class ClassicGenerator implements Generator {
     loudness.hz = (Math.sqrt(this.slopePower / this.bassPower) * this.rateHz) / (2 * Math.PI);
     loudness.update();
     const makeup = this.levelled
-      ? Math.min(MOST_MAKEUP, Math.sqrt(this.bassPower / (HEARD_SHARE * this.harmonicPower)))
+      ? Math.min(MAX_MAKEUP, Math.sqrt(this.bassPower / (HEARD_SHARE * this.harmonicPower)))
       : 1;
     const ratio = (makeup * loudness.gain) / gain.target;
     // The harmonics start later than the bass. The limit keeps that from winding the gain up at each onset.

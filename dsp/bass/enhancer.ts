@@ -12,7 +12,7 @@ import { Highpass } from './highpass.ts';
 import { BassSum } from './sum.ts';
 
 /** Generators run at the chain's rate, halved for as long as it stays above this. */
-const LEAST_RATE_HZ = 11000;
+const MIN_RATE_HZ = 11000;
 /** On the way down the filter is flat to 0.3 of the generator's rate, and on the way up to 0.41. Both stop at -70 dB. */
 const DOWN_TAPS_PER_PHASE = 10;
 const UP_TAPS_PER_PHASE = 24;
@@ -42,7 +42,7 @@ export class Enhancer implements Processor {
   constructor(setup: Setup, summed: boolean, createGenerator: (setup: GeneratorSetup) => Generator) {
     const { arena, channels, quantumFrames } = setup;
     const { controls } = this;
-    const factor = 2 ** Math.max(0, Math.floor(Math.log2(setup.rateHz / LEAST_RATE_HZ)));
+    const factor = 2 ** Math.max(0, Math.floor(Math.log2(setup.rateHz / MIN_RATE_HZ)));
     const [downTaps, upTaps] = [DOWN_TAPS_PER_PHASE, UP_TAPS_PER_PHASE].map((perPhase) =>
       factor > 1 ? lowpassTaps(perPhase * factor, 0.5 / factor, KAISER_BETA) : [1],
     );
@@ -94,11 +94,11 @@ export class Enhancer implements Processor {
       const { down, generator, up } = paths[index];
       const { byteOffset, length } = block[index];
       if (this.sum) this.sum.process(block, down.input);
-      else kernels.narrow(byteOffset, down.input.byteOffset, length);
+      else kernels.toFloats(byteOffset, down.input.byteOffset, length);
       down.run();
       generator.process(down.output, up.input);
       up.run();
-      kernels.widen(up.output.byteOffset, harmonics[index].byteOffset, length);
+      kernels.toDoubles(up.output.byteOffset, harmonics[index].byteOffset, length);
       this.gain.scale(harmonics[index]);
     }
 
@@ -114,11 +114,13 @@ export class Enhancer implements Processor {
   private addHarmonics(block: Block): void {
     const { harmonics, kernels } = this;
     const { byteOffset: shown, length } = this.shown;
-    for (let channel = 0; channel < block.length; channel++) {
-      const samples = block[channel].byteOffset;
-      const added = harmonics[channel % harmonics.length].byteOffset;
-      kernels.combine(samples, 2, added, 2, samples, length);
-      if (channel < harmonics.length) kernels.combine(shown, 2, added, 3 - harmonics.length, shown, length);
+    for (let channel = 0; channel < block.length; channel++)
+      kernels.add(harmonics[channel % harmonics.length].byteOffset, block[channel].byteOffset, length);
+    for (let path = 0; path < harmonics.length; path++) {
+      // The editor shows the mean of the channels.
+      const { byteOffset } = harmonics[path];
+      if (harmonics.length > 1) kernels.halve(byteOffset, byteOffset, length);
+      kernels.add(byteOffset, shown, length);
     }
   }
 }

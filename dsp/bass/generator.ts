@@ -1,4 +1,4 @@
-import type { Arena } from '../kernels/arena.ts';
+import type { Arena, Floats } from '../kernels/arena.ts';
 import type { Controls } from './controls.ts';
 
 /** What a generator is built for. It works on one channel, at a fraction of the chain's rate. */
@@ -22,7 +22,7 @@ export interface Generator {
   readonly inPhase: boolean;
   reset(): void;
   /** Both arrays are in the arena. */
-  process(input: Float32Array, output: Float32Array): void;
+  process(input: Floats, output: Floats): void;
 }
 
 /** Under this amplitude (-200 dBFS) the input counts as silence. */

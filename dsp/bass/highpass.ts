@@ -4,9 +4,9 @@ import { Handover } from '../chain/handover.ts';
 import type { Setup } from '../chain/module.ts';
 import type { Controls } from './controls.ts';
 
-const MOST_SECTIONS = 4;
-/** The zeros leave the origin infinitely fast as the kept gain leaves 0, so they take at least this long to cross. */
-const ZERO_GLIDE_MS = 40;
+const MAX_SECTIONS = 4;
+/** The zeros' radius is a root of the kept gain, and so jumps as that leaves 0. It takes at least this long from 0 to 1. */
+const ZERO_SMOOTHING_MS = 40;
 
 /**
  * A Butterworth high-pass whose zeros move out towards its poles as more bass is kept:
@@ -48,7 +48,7 @@ export class Highpass {
     this.controls = controls;
     this.setup = setup;
     this.shelves = Array.from(
-      { length: MOST_SECTIONS },
+      { length: MAX_SECTIONS },
       (_, index) => new Shelf(setup.arena, index + 1, setup.channels),
     );
     this.spare = setup.arena.block(setup.channels, setup.quantumFrames);
@@ -87,7 +87,7 @@ export class Highpass {
     const { cutoffHz, keptGain } = this.controls;
     const wanted = keptGain > 0 ? Math.exp(Math.log(keptGain) / (2 * shelf.cascade.sectionCount)) : 0;
     if (shelf.edge !== cutoffHz / rateHz || shelf.zeroRadius !== wanted) {
-      const step = shelf.edge === 0 ? 1 : (1000 * quantumFrames) / (ZERO_GLIDE_MS * rateHz);
+      const step = shelf.edge === 0 ? 1 : (1000 * quantumFrames) / (ZERO_SMOOTHING_MS * rateHz);
       shelf.zeroRadius = Math.min(shelf.zeroRadius + step, Math.max(shelf.zeroRadius - step, wanted));
       shelf.edge = cutoffHz / rateHz;
       shelf.design();

@@ -1,6 +1,6 @@
-import { choice, number, toggle, type Parameter } from '../parameters/parameter.ts';
+import { choice, number, toggle } from '../parameters/parameter.ts';
 
-export const BASS_PARAMETERS: readonly Parameter[] = [
+export const BASS_PARAMETERS = [
   toggle({
     id: 'bass.on',
     name: 'On',

@@ -1,7 +1,7 @@
 import { NEGLIGIBLE, type Block } from '../blocks/block.ts';
 import { Ramp } from '../blocks/ramp.ts';
 import type { Setup } from '../chain/module.ts';
-import type { Doubles } from '../kernels/arena.ts';
+import type { Doubles, Floats } from '../kernels/arena.ts';
 import type { Kernels } from '../kernels/kernels.generated.ts';
 import type { Controls } from './controls.ts';
 
@@ -41,15 +41,15 @@ export class BassSum {
     this.rightGain.reset();
   }
 
-  process(block: Block, output: Float32Array): void {
+  process(block: Block, output: Floats): void {
     const { kernels, mean, totals, rightGain } = this;
     const { byteOffset: left, length } = block[0];
     const turn = (1000 * this.quantumSeconds) / TURN_MS;
     rightGain.target = Math.max(-0.5, Math.min(0.5, rightGain.target + turn * this.wantedPolarity));
     rightGain.advance();
-    kernels.combine(left, 1, left, 0, mean.byteOffset, length);
+    kernels.halve(left, mean.byteOffset, length);
     rightGain.add(block[1], mean);
-    kernels.narrow(mean.byteOffset, output.byteOffset, length);
+    kernels.toFloats(mean.byteOffset, output.byteOffset, length);
     kernels.sumPair(left, block[1].byteOffset, totals.byteOffset, length);
 
     // A quantum's total, smoothed once more, is low-pass enough to tell where the bass lies.

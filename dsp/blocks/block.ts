@@ -1,9 +1,9 @@
 import type { Doubles } from '../kernels/arena.ts';
 
-/** A stretch of sound in an arena: one array for each channel. */
+/** A buffer in an arena: one array for each channel. */
 export type Block = readonly Doubles[];
 
-/** Sound as hosts have it. */
+/** Audio as hosts have it. */
 export type Channels = readonly (Float32Array | Float64Array)[];
 
 export const createBlock = (channels: number, frames: number): Float64Array[] =>

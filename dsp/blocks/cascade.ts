@@ -1,3 +1,4 @@
+import { NO_ADDRESS } from '../kernels/address.ts';
 import type { Arena, Doubles } from '../kernels/arena.ts';
 import type { Block } from './block.ts';
 
@@ -65,7 +66,7 @@ export class Cascade {
     }
   }
 
-  /** Forgets all sound. The next block uses the newest design from its first frame. */
+  /** Clears its state. The next block uses the newest design from its first frame. */
   reset(): void {
     for (let channel = 0; channel < this.phase.length; channel++) {
       this.arena.kernels.clearBytes(this.state[channel].byteOffset, 16 * this.sectionCount);
@@ -101,7 +102,7 @@ export class Cascade {
       state[a].byteOffset,
       state[b].byteOffset,
       this.inUse[a].byteOffset,
-      phase === RETUNED ? byteOffset : 0,
+      phase === RETUNED ? byteOffset : NO_ADDRESS,
       this.sectionCount,
       inA.length,
     );

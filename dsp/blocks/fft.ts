@@ -1,8 +1,8 @@
-import type { Arena } from '../kernels/arena.ts';
+import { viewOf, type Arena, type Floats } from '../kernels/arena.ts';
 import type { Kernels } from '../kernels/kernels.generated.ts';
 
 /** For each radix-4 pass and each four butterflies: the real and imaginary parts of w, w^2 and w^3. */
-function twiddleFactors(arena: Arena, size: number): Float32Array {
+function twiddleFactors(arena: Arena, size: number): Floats {
   const passes = Math.floor(Math.log2(size) / 2);
   return arena.table('twiddles', passes * 1.5 * size, (factors) => {
     for (let pass = 0, step = 1; pass < passes; pass++, step *= 4) {
@@ -21,10 +21,10 @@ function twiddleFactors(arena: Arena, size: number): Float32Array {
 /** A complex FFT, in place on `re` and `im`. The size is a power of two from 16 up. Neither direction scales. */
 export class Fft {
   readonly size: number;
-  readonly re: Float32Array;
-  readonly im: Float32Array;
-  private readonly work: Float32Array;
-  private readonly twiddles: Float32Array;
+  readonly re: Floats;
+  readonly im: Floats;
+  private readonly work: Floats;
+  private readonly twiddles: Floats;
   private readonly kernels: Kernels;
 
   constructor(arena: Arena, size: number) {
@@ -52,28 +52,28 @@ export class Fft {
  */
 export class RealFft {
   readonly size: number;
-  readonly time: Float32Array;
-  readonly re: Float32Array;
-  readonly im: Float32Array;
+  readonly time: Floats;
+  readonly re: Floats;
+  readonly im: Floats;
   private readonly half: Fft;
   /** The half-size spectrum with its first value repeated at the end, where the arena leaves room. */
-  private readonly halfRe: Float32Array;
-  private readonly halfIm: Float32Array;
-  private readonly minusSine: Float32Array;
-  private readonly cosine: Float32Array;
-  private readonly minusCosine: Float32Array;
+  private readonly halfRe: Floats;
+  private readonly halfIm: Floats;
+  private readonly minusSine: Floats;
+  private readonly cosine: Floats;
+  private readonly minusCosine: Floats;
   private readonly kernels: Kernels;
 
   constructor(arena: Arena, size: number) {
     const count = size / 2;
-    const table = (name: string, wave: (angle: number) => number): Float32Array =>
+    const table = (name: string, wave: (angle: number) => number): Floats =>
       arena.table(name, count, (values) => {
         for (let k = 0; k < count; k++) values[k] = wave((2 * Math.PI * k) / size);
       });
     this.size = size;
     this.half = new Fft(arena, count);
-    this.halfRe = new Float32Array(this.half.re.buffer, this.half.re.byteOffset, count + 1);
-    this.halfIm = new Float32Array(this.half.im.buffer, this.half.im.byteOffset, count + 1);
+    this.halfRe = viewOf(this.half.re, 0, count + 1);
+    this.halfIm = viewOf(this.half.im, 0, count + 1);
     this.time = arena.floats(size);
     this.re = arena.floats(count + 1);
     this.im = arena.floats(count + 1);
@@ -102,14 +102,7 @@ export class RealFft {
     this.kernels.zip(halfRe.byteOffset, halfIm.byteOffset, this.time.byteOffset, this.half.size);
   }
 
-  private untangle(
-    xr: Float32Array,
-    xi: Float32Array,
-    wi: Float32Array,
-    yr: Float32Array,
-    yi: Float32Array,
-    divisor: number,
-  ): void {
+  private untangle(xr: Floats, xi: Floats, wi: Floats, yr: Floats, yi: Floats, divisor: number): void {
     const wr = this.minusSine;
     this.kernels.untangle(
       xr.byteOffset,

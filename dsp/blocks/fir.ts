@@ -1,17 +1,18 @@
 // FIR filters for one channel, on SIMD kernels. Each takes a fixed number of frames: fill `input`, `run`, read `output`.
-import type { Arena } from '../kernels/arena.ts';
+import type { Address } from '../kernels/address.ts';
+import { viewOf, type Arena, type Floats } from '../kernels/arena.ts';
 import type { Kernels } from '../kernels/kernels.generated.ts';
 
 /** What the filters share: the newest input, with as much of the past before it as the taps reach. */
 abstract class Convolution {
-  readonly input: Float32Array;
-  readonly output: Float32Array;
-  protected readonly history: Float32Array;
+  readonly input: Floats;
+  readonly output: Floats;
+  protected readonly history: Floats;
   protected readonly kernels: Kernels;
 
   constructor(arena: Arena, tapCount: number, inputFrames: number, outputFrames: number) {
     this.history = arena.floats(tapCount - 1 + inputFrames);
-    this.input = this.history.subarray(tapCount - 1);
+    this.input = viewOf(this.history, tapCount - 1);
     this.output = arena.floats(outputFrames);
     this.kernels = arena.kernels;
   }
@@ -26,7 +27,7 @@ abstract class Convolution {
 }
 
 /** Every `stride`th tap from `first` on, reversed for the kernels and padded with zeros to `length`. */
-function reversedTaps(arena: Arena, taps: ArrayLike<number>, length: number, first = 0, stride = 1): Float32Array {
+function reversedTaps(arena: Arena, taps: ArrayLike<number>, length: number, first = 0, stride = 1): Floats {
   const reversed = arena.floats(length);
   for (let k = 0; first + k * stride < taps.length; k++) reversed[length - 1 - k] = taps[first + k * stride];
   return reversed;
@@ -34,7 +35,7 @@ function reversedTaps(arena: Arena, taps: ArrayLike<number>, length: number, fir
 
 export class Fir extends Convolution {
   /** The impulse response, last value first. It may be rewritten between runs. */
-  readonly reversedTaps: Float32Array;
+  readonly reversedTaps: Floats;
 
   constructor(arena: Arena, taps: ArrayLike<number>, frames: number) {
     super(arena, taps.length, frames, frames);
@@ -56,7 +57,7 @@ export class Fir extends Convolution {
 
 /** Filters, and keeps frames 0, factor, 2 factor and so on. `inputFrames` is a multiple of the factor. */
 export class Decimator extends Convolution {
-  private readonly taps: Float32Array;
+  private readonly taps: Floats;
   private readonly factor: number;
 
   constructor(arena: Arena, taps: ArrayLike<number>, factor: number, inputFrames: number) {
@@ -82,8 +83,8 @@ export class Decimator extends Convolution {
 
 /** Raises the rate by a whole factor. The taps are a low-pass at the higher rate, with a gain of 1. */
 export class Interpolator extends Convolution {
-  private readonly phases: Float32Array[];
-  private readonly scratch: Float32Array;
+  private readonly phases: Floats[];
+  private readonly scratch: Floats;
 
   constructor(arena: Arena, taps: ArrayLike<number>, factor: number, inputFrames: number) {
     const length = Math.ceil(taps.length / factor);
@@ -98,7 +99,7 @@ export class Interpolator extends Convolution {
     for (let phase = 0; phase < phases.length; phase++) {
       const taps = phases[phase];
       kernels.correlate(history.byteOffset, taps.byteOffset, taps.length, scratch.byteOffset, scratch.length);
-      kernels.scatter(scratch.byteOffset, output.byteOffset + 4 * phase, scratch.length, phases.length);
+      kernels.scatter(scratch.byteOffset, (output.byteOffset + 4 * phase) as Address, scratch.length, phases.length);
     }
     this.advance();
   }

@@ -1,4 +1,4 @@
-import type { Arena, Doubles } from '../kernels/arena.ts';
+import type { Arena, Doubles, Floats } from '../kernels/arena.ts';
 import type { Kernels } from '../kernels/kernels.generated.ts';
 
 /** A gain that moves in a straight line to `target` over each block, so that control-rate changes leave no steps. */
@@ -33,7 +33,7 @@ export class Ramp {
     this.kernels.addByRamp(input.byteOffset, 8, output.byteOffset, this.ends.byteOffset, output.length);
   }
 
-  addFloats(input: Float32Array, output: Doubles): void {
+  addFloats(input: Floats, output: Doubles): void {
     this.kernels.addByRamp(input.byteOffset, 4, output.byteOffset, this.ends.byteOffset, output.length);
   }
 }

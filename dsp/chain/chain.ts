@@ -14,7 +14,7 @@ export const MAX_RATE_HZ = 384000;
 const LATENCY = slotOf('latency');
 const CHUNK_FRAMES = 512;
 
-/** Bantam's whole sound, for one rate and number of channels. The constructor and `load` allocate; nothing else does. */
+/** Bantam's whole chain, for one rate and number of channels. The constructor and `load` allocate; nothing else does. */
 export class Chain {
   readonly format: Format;
   /** What the modules report, at the places that READOUT names. */
@@ -54,18 +54,18 @@ export class Chain {
     return this.pipelines[this.smoother.targets[LATENCY] | 0].latencyFrames;
   }
 
-  /** Glides to new settings. Wrong ones throw a RangeError and change nothing. */
+  /** Moves smoothly to new settings. Wrong ones throw a RangeError and change nothing. */
   load(settings: Settings): void {
     this.setAll(packSettings(settings));
   }
 
-  /** Glides to the values that `packSettings` gave. */
+  /** Moves smoothly to the values that `packSettings` gave. */
   setAll(values: Float64Array): void {
     this.smoother.targets.set(values);
     for (let slot = 0; slot < SLOT_COUNT; slot++) this.smoother.follow(slot);
   }
 
-  /** Glides one slot (see `slotOf`) to `source[at]`, which must be in its range, from the next frame on. */
+  /** Moves one slot (see `slotOf`) smoothly to `source[at]`, which must be in its range, from the next frame on. */
   set(slot: number, source: Float64Array, at: number): void {
     this.smoother.targets[slot] = source[at];
     this.smoother.follow(slot);
@@ -75,7 +75,7 @@ export class Chain {
     this.pipelines[0].observer = this.pipelines[1].observer = observer;
   }
 
-  /** Forgets all sound and ends every glide. What follows equals the output of a new chain with these settings. */
+  /** Clears all signal state and ends all smoothing. What follows equals the output of a new chain with these settings. */
   reset(): void {
     this.smoother.reset();
     this.readouts.fill(0);

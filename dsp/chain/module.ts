@@ -1,6 +1,8 @@
 // What a module gives the chain, and what it gets.
 import type { Block } from '../blocks/block.ts';
 import type { Arena, Doubles } from '../kernels/arena.ts';
+import type { Choices } from '../parameters/selector.ts';
+import type { ParameterId } from '../parameters/table.ts';
 
 export interface Format {
   readonly rateHz: number;
@@ -18,6 +20,8 @@ export interface Setup extends Mode {
   readonly quantumFrames: number;
   /** The most latency that it may have. */
   readonly budgetFrames: number;
+  /** The latency of the stages before it. */
+  readonly upstreamFrames: number;
   readonly arena: Arena;
   readonly readouts: Float64Array;
   /** For the editor: a bass method adds the harmonics that it made to this quantum, as one channel. */
@@ -32,27 +36,32 @@ export interface Processor {
   readonly latencyFrames: number;
   /** Takes the smoothed values, by slot. Called before `reset`, and before `process` whenever any value has moved. */
   configure(values: Float64Array): void;
-  /** Forgets all sound, and jumps to what was configured. */
+  /** Clears its state, and jumps to what was configured. */
   reset(): void;
   /** Works on one quantum in place. The samples are finite and within +-60 dBFS. */
   process(block: Block): void;
 }
 
-/** Something that the user should be told about the settings, such as a method that gave way. */
-export interface Notice {
+/** Something that the user should be told about the settings, such as a method that falls back to another. */
+export interface Notice<Id extends string = ParameterId> {
   /** The id of the parameter concerned. */
-  readonly parameter: string;
+  readonly parameter: Id;
   readonly text: string;
 }
 
-export const OFF = -1;
-
-export type Maker = () => Processor;
+/** One way in which a module can do its job. */
+export interface Method {
+  readonly name: string;
+  /** The choices that select it, by name. Without any, it takes all that the methods listed before it leave. */
+  readonly when?: Choices;
+  create(setup: Setup): Processor;
+}
 
 export interface Module {
-  /** How to make each of its processors. */
-  makers(setup: Setup): Maker[];
-  /** Which of its processors the values ask for, or OFF. Runs on the audio path. */
-  select(values: Float64Array, mode: Mode): number;
+  /** The methods that work in this mode. The first whose choices match runs. */
+  methods(mode: Mode): readonly Method[];
+  /** Runs on the audio path. */
+  isOn(values: Float64Array, mode: Mode): boolean;
+  /** Also asked while the module is off, unless another runs in its place. */
   notices?(values: Float64Array, mode: Mode): Notice[];
 }

@@ -1,19 +1,14 @@
-import { audition } from '../audition/audition.ts';
-import { NEPERS_PER_DB, type Block, type Channels } from '../blocks/block.ts';
+import type { Block, Channels } from '../blocks/block.ts';
 import { DelayLine } from '../blocks/delay.ts';
-import { limiter } from '../dynamics/limiter.ts';
-import { protection } from '../dynamics/protection.ts';
 import type { Arena, Doubles } from '../kernels/arena.ts';
-import { palModulator } from '../pal/pal.ts';
-import { treble } from '../treble/treble.ts';
-import { widen } from '../widen/widen.ts';
-import { History } from './history.ts';
-import { Lane } from './lane.ts';
-import { latencyFrames, shareLatency } from './latency.ts';
-import type { Mode, Module, Processor } from './module.ts';
-import { BassOrPal } from './modules.ts';
+import { DelayedParameter } from './delayed-parameter.ts';
+import * as latency from './latency.ts';
+import type { Mode, Processor } from './module.ts';
+import { OutputGain } from './output-gain.ts';
+import { ParameterHistory } from './parameter-history.ts';
 import type { Smoother } from './smoother.ts';
 import { Stage } from './stage.ts';
+import { STAGES } from './stages.ts';
 
 /** Sees every quantum on the audio path, so it may not allocate. The input is in time with the output. */
 export interface Observer {
@@ -29,11 +24,10 @@ export class Pipeline {
   observer: Observer | null = null;
   readonly quantumFrames: number;
   readonly arena: Arena;
-  private readonly history: History;
-  private readonly beforeGain: readonly Stage[];
-  private readonly afterGain: readonly Stage[];
-  private readonly gainDb: Lane;
-  private readonly bypass: Lane;
+  private readonly history: ParameterHistory;
+  private readonly stages: readonly (Stage | OutputGain)[];
+  private readonly gainDb: DelayedParameter;
+  private readonly bypass: DelayedParameter;
   private readonly input: DelayLine;
   private readonly dry: Block;
   private readonly harmonics: Doubles;
@@ -43,54 +37,58 @@ export class Pipeline {
   private filled = 0;
 
   constructor(mode: Mode, smoother: Smoother, arena: Arena, readouts: Float64Array, fixed?: Float64Array) {
-    const budget = shareLatency(mode.rateHz, mode.lowLatency);
-    const quantumFrames = budget.quantum;
-    this.latencyFrames = latencyFrames(mode.rateHz, mode.lowLatency);
+    const { rateHz, channels, lowLatency } = mode;
+    const quantumFrames = latency.quantumFrames(rateHz, lowLatency);
+    this.latencyFrames = latency.latencyFrames(rateHz, lowLatency);
     this.quantumFrames = quantumFrames;
     this.arena = arena;
-    this.history = new History(smoother, Math.ceil(this.latencyFrames / quantumFrames) + 1);
-    this.input = new DelayLine(arena, mode.channels, this.latencyFrames - quantumFrames);
-    this.quantum = arena.block(mode.channels, quantumFrames);
-    this.dry = arena.block(mode.channels, quantumFrames);
-    this.harmonics = arena.doubles(quantumFrames);
+    this.history = new ParameterHistory(smoother, Math.ceil(this.latencyFrames / quantumFrames) + 1);
+    this.input = new DelayLine(arena, channels, this.latencyFrames - quantumFrames);
+    this.quantum = arena.block(channels, quantumFrames);
+    const dry = (this.dry = arena.block(channels, quantumFrames));
+    const harmonics = (this.harmonics = arena.doubles(quantumFrames));
     this.readouts = readouts;
 
-    let upstreamFrames = 0;
-    const stage = (module: Module, budgetFrames: number): Stage => {
-      const { rateHz, channels, lowLatency } = mode;
-      const { harmonics, dry } = this;
-      const setup = { rateHz, channels, lowLatency, quantumFrames, budgetFrames, arena, readouts, harmonics, dry };
-      upstreamFrames += budgetFrames;
-      return new Stage(module, setup, this.history, upstreamFrames - budgetFrames, fixed);
-    };
-    this.beforeGain = [
-      stage(treble, budget.treble),
-      stage(widen, budget.widen),
-      stage(new BassOrPal(), budget.bass),
-      stage(protection, budget.protect),
-    ];
-    this.gainDb = new Lane(arena, smoother, 'output.gain', quantumFrames, upstreamFrames);
-    this.afterGain = [stage(limiter, budget.limiter), stage(palModulator, budget.modulator), stage(audition, 0)];
-    this.bypass = new Lane(arena, smoother, 'bypass', quantumFrames, upstreamFrames);
+    const budgets = latency.shareLatency(STAGES, rateHz, lowLatency);
+    const framesBefore = (place: number): number => budgets.slice(0, place).reduce((sum, frames) => sum + frames, 0);
+    const gainPlace = STAGES.findIndex(({ modules }) => modules === 'outputGain');
+    this.gainDb = new DelayedParameter(arena, smoother, 'output.gain', quantumFrames, framesBefore(gainPlace));
+    this.bypass = new DelayedParameter(arena, smoother, 'bypass', quantumFrames, framesBefore(STAGES.length));
+    this.stages = STAGES.map(({ modules }, place) => {
+      if (modules === 'outputGain') return new OutputGain(this.gainDb);
+      const setup = {
+        rateHz,
+        channels,
+        lowLatency,
+        quantumFrames,
+        budgetFrames: budgets[place],
+        upstreamFrames: framesBefore(place),
+        arena,
+        readouts,
+        harmonics,
+        dry,
+      };
+      return new Stage(modules, setup, this.history, fixed);
+    });
   }
 
   /** Every method of every module. This allocates. */
   processors(): Processor[] {
-    return [...this.beforeGain, ...this.afterGain].flatMap((stage) => stage.processors);
+    return this.stages.flatMap((stage) => (stage instanceof Stage ? stage.processors : []));
   }
 
   /** The methods that these values select. This allocates. */
   selected(values: Float64Array): Processor[] {
-    return [...this.beforeGain, ...this.afterGain].flatMap((stage) => stage.processors[stage.select(values)] ?? []);
+    return this.stages.flatMap((stage) =>
+      stage instanceof Stage ? (stage.processors[stage.select(values)] ?? []) : [],
+    );
   }
 
   reset(): void {
     this.history.reset();
     this.input.reset();
-    this.gainDb.reset();
     this.bypass.reset();
-    for (let index = 0; index < this.beforeGain.length; index++) this.beforeGain[index].reset();
-    for (let index = 0; index < this.afterGain.length; index++) this.afterGain[index].reset();
+    for (let index = 0; index < this.stages.length; index++) this.stages[index].reset();
     for (let channel = 0; channel < this.quantum.length; channel++) this.quantum[channel].fill(0);
     this.filled = 0;
   }
@@ -133,25 +131,13 @@ export class Pipeline {
   private runQuantum(): void {
     const { quantum, arena, quantumFrames } = this;
     for (let channel = 0; channel < quantum.length; channel++)
-      arena.kernels.tame(quantum[channel].byteOffset, quantumFrames);
+      arena.kernels.sanitise(quantum[channel].byteOffset, quantumFrames);
     arena.copyBlock(quantum, this.dry);
     this.input.process(this.dry);
     arena.kernels.clearBytes(this.harmonics.byteOffset, 8 * quantumFrames);
-    for (let index = 0; index < this.beforeGain.length; index++) this.beforeGain[index].process(quantum);
-    this.applyGain(this.gainDb.advance());
-    for (let index = 0; index < this.afterGain.length; index++) this.afterGain[index].process(quantum);
+    for (let index = 0; index < this.stages.length; index++) this.stages[index].process(quantum);
     this.applyBypass(this.bypass.advance());
     this.observer?.observe(this.dry, quantum, this.harmonics, this.readouts);
-  }
-
-  private applyGain(gainDb: Float64Array): void {
-    const { moving } = this.gainDb;
-    if (!moving && gainDb[0] === 0) return;
-    const steady = Math.exp(gainDb[0] * NEPERS_PER_DB);
-    for (let channel = 0; channel < this.quantum.length; channel++) {
-      const samples = this.quantum[channel];
-      for (let n = 0; n < samples.length; n++) samples[n] *= moving ? Math.exp(gainDb[n] * NEPERS_PER_DB) : steady;
-    }
   }
 
   private applyBypass(bypass: Float64Array): void {

@@ -12,7 +12,7 @@ export const READOUT = {
   excursion: 4,
   protectReductionDb: 5,
   limiterReductionDb: 6,
-  /** The gain that makes the unprocessed sound as loud as the processed one. */
+  /** The gain that makes the unprocessed signal as loud as the processed one. */
   compareGainDb: 7,
 } as const;
 

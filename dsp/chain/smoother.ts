@@ -4,8 +4,8 @@ import { PARAMETERS } from '../parameters/table.ts';
 const PROFILE_SMOOTHING_MS = 200;
 
 /**
- * Every value as a function of time. A change starts a glide at the very frame where it is made, so the glide does not
- * depend on how the sound is cut into blocks.
+ * Every value as a function of time. A change starts a ramp at the very frame where it is made, so the ramp does not
+ * depend on how the signal is cut into blocks.
  */
 export class Smoother {
   readonly targets = new Float64Array(SLOT_COUNT);
@@ -16,13 +16,13 @@ export class Smoother {
   private readonly from = new Float64Array(SLOT_COUNT);
   private readonly to = new Float64Array(SLOT_COUNT);
   private readonly endsAt = new Float64Array(SLOT_COUNT);
-  private readonly glideFrames = new Float64Array(SLOT_COUNT);
+  private readonly smoothingFrames = new Float64Array(SLOT_COUNT);
   private readonly logarithmic = new Uint8Array(SLOT_COUNT);
 
   constructor(rateHz: number) {
-    this.glideFrames.fill((rateHz * PROFILE_SMOOTHING_MS) / 1000);
+    this.smoothingFrames.fill((rateHz * PROFILE_SMOOTHING_MS) / 1000);
     PARAMETERS.forEach((parameter, slot) => {
-      this.glideFrames[slot] = (rateHz * parameter.smoothingMs) / 1000;
+      this.smoothingFrames[slot] = (rateHz * parameter.smoothingMs) / 1000;
       this.logarithmic[slot] = Number(parameter.kind === 'number' && parameter.skew === 'log');
     });
   }
@@ -36,12 +36,12 @@ export class Smoother {
     this.settledAt = 0;
   }
 
-  /** Starts a glide, if the slot's target has changed. */
+  /** Starts a ramp, if the slot's target has changed. */
   follow(slot: number): void {
     if (this.targets[slot] === this.to[slot]) return;
     this.sample(slot, 0, this.from, slot);
     this.to[slot] = this.targets[slot];
-    this.endsAt[slot] = this.now + this.glideFrames[slot];
+    this.endsAt[slot] = this.now + this.smoothingFrames[slot];
     this.settledAt = Math.max(this.settledAt, this.endsAt[slot]);
   }
 
@@ -53,7 +53,7 @@ export class Smoother {
       output[at] = to;
       return;
     }
-    const left = leftFrames / this.glideFrames[slot];
+    const left = leftFrames / this.smoothingFrames[slot];
     const from = this.from[slot];
     output[at] = this.logarithmic[slot] ? to * Math.exp(left * Math.log(from / to)) : to + left * (from - to);
   }

@@ -1,17 +1,21 @@
 import type { Block } from '../blocks/block.ts';
 import { DelayLine } from '../blocks/delay.ts';
 import { Handover } from './handover.ts';
-import type { History } from './history.ts';
-import { OFF, type Module, type Processor, type Setup } from './module.ts';
+import { MethodList, OFF } from './methods.ts';
+import type { Module, Processor, Setup } from './module.ts';
+import type { ParameterHistory } from './parameter-history.ts';
 
 /** One of a module's processors, or none, behind a delay that fills the rest of the stage's latency. */
-class Path {
+export class Path {
   index = OFF;
   private readonly processors: readonly Processor[];
   private readonly budgetFrames: number;
   private readonly padding: DelayLine;
 
-  constructor({ arena, channels, budgetFrames }: Setup, processors: readonly Processor[]) {
+  constructor(
+    { arena, channels, budgetFrames }: Pick<Setup, 'arena' | 'channels' | 'budgetFrames'>,
+    processors: readonly Processor[],
+  ) {
     this.processors = processors;
     this.budgetFrames = budgetFrames;
     this.padding = new DelayLine(arena, channels, budgetFrames);
@@ -19,7 +23,10 @@ class Path {
 
   begin(index: number, values: Float64Array): void {
     this.index = index;
-    this.padding.delayFrames = this.budgetFrames - (index === OFF ? 0 : this.processors[index].latencyFrames);
+    this.padding.delayFrames = Math.max(
+      0,
+      this.budgetFrames - (index === OFF ? 0 : this.processors[index].latencyFrames),
+    );
     this.padding.reset();
     this.configure(values);
     if (index !== OFF) this.processors[index].reset();
@@ -40,11 +47,11 @@ class Path {
  * with the same latency, and hands over from one to another without a click.
  */
 export class Stage {
-  private readonly module: Module;
+  private readonly list: MethodList;
   private readonly setup: Setup;
   readonly processors: readonly Processor[];
-  private readonly history: History;
-  /** How many quanta ago the sound that now enters, and now leaves, this stage entered the chain. */
+  private readonly history: ParameterHistory;
+  /** How many quanta ago the signal that now enters, and now leaves, this stage entered the chain. */
   private readonly inputAge: number;
   private readonly outputAge: number;
   private readonly spare: Block;
@@ -58,20 +65,17 @@ export class Stage {
   private wanted = OFF;
 
   /** With `fixed` values it makes only the processor that they select. */
-  constructor(module: Module, setup: Setup, history: History, upstreamFrames: number, fixed?: Float64Array) {
-    const { channels, quantumFrames, budgetFrames } = setup;
-    this.module = module;
+  constructor(modules: readonly Module[], setup: Setup, history: ParameterHistory, fixed?: Float64Array) {
+    const { channels, quantumFrames, budgetFrames, upstreamFrames } = setup;
+    this.list = new MethodList(modules, setup);
     this.setup = setup;
-    const makers = module.makers(setup);
     const processors: Processor[] = (this.processors = []);
-    makers.forEach((make, index) => {
-      if (!fixed || index === this.select(fixed)) processors[index] = make();
+    this.list.methods.forEach((method, index) => {
+      if (fixed && index !== this.select(fixed)) return;
+      const { latencyFrames } = (processors[index] = method.create(setup));
+      if (!Number.isInteger(latencyFrames) || latencyFrames > budgetFrames)
+        throw new RangeError(`The latency of ${method.name}, ${latencyFrames} frames, does not fit ${budgetFrames}`);
     });
-    const late = Object.values(processors).find(
-      ({ latencyFrames }) => !Number.isInteger(latencyFrames) || latencyFrames > budgetFrames,
-    );
-    if (late)
-      throw new RangeError(`A latency of ${late.latencyFrames} frames does not fit a budget of ${budgetFrames}`);
     this.history = history;
     this.inputAge = Math.ceil(upstreamFrames / quantumFrames) + 1;
     this.outputAge = Math.ceil((upstreamFrames + budgetFrames) / quantumFrames) + 1;
@@ -83,7 +87,7 @@ export class Stage {
   }
 
   select(values: Float64Array): number {
-    return this.module.select(values, this.setup);
+    return this.list.select(values);
   }
 
   reset(): void {

@@ -1,8 +1,8 @@
-import { number, toggle, type Parameter } from '../parameters/parameter.ts';
+import { number, toggle } from '../parameters/parameter.ts';
 
 const SMOOTHING_MS = 100;
 
-export const CORRECTION_PARAMETERS: readonly Parameter[] = [
+export const CORRECTION_PARAMETERS = [
   toggle({
     id: 'correction.on',
     name: 'On',

@@ -42,7 +42,7 @@ class MovingAverage {
 }
 
 /**
- * Turns the depth of reduction that each cell of sound needs (0 for none) into a smooth one that is never less:
+ * Turns the depth of reduction that each cell of audio needs (0 for none) into a smooth one that is never less:
  * a hold, a release, and two moving averages as the attack. It reaches a depth `attackCells` after it was asked for.
  */
 export class Envelope {

@@ -1,14 +1,17 @@
 // AssemblyScript. Arrays are passed by address, and hold f64 but for the peaks. In mono, left and right are one array.
 
-/** 0.1 dB. */
-const HURRIED_MARGIN = 0.003;
+/** 0.1 dB, for the peaks that a very short attack adds. */
+const SHORT_ATTACK_MARGIN = 0.003;
 
-/** For each cell, the depth 1 - gain^(1/4) that brings its peaks down to the ceiling. In a hurry its samples count too. */
+/**
+ * For each cell, the depth 1 - gain^(1/4) that brings its true peaks down to the ceiling. With `shortAttack` it also
+ * covers the sample peaks, which are known earlier.
+ */
 export function limiterDepths(
   peaks: usize,
   left: usize,
   right: usize,
-  hurried: i32,
+  shortAttack: i32,
   ceilingAt: usize,
   depths: usize,
   cellFrames: i32,
@@ -20,12 +23,12 @@ export function limiterDepths(
     for (const end = n + usize(cellFrames); n < end; n++) {
       const size = f64(load<f32>(peaks + 4 * n));
       if (size > peak) peak = size;
-      if (hurried) peak = max(peak, max(abs(load<f64>(left + 8 * n)), abs(load<f64>(right + 8 * n))));
+      if (shortAttack) peak = max(peak, max(abs(load<f64>(left + 8 * n)), abs(load<f64>(right + 8 * n))));
     }
     let depth = 0.0;
     if (peak > ceiling) {
       depth = 1 - sqrt(sqrt(ceiling / peak));
-      if (hurried) depth += min(depth, HURRIED_MARGIN * (1 - depth));
+      if (shortAttack) depth += min(depth, SHORT_ATTACK_MARGIN * (1 - depth));
     }
     store<f64>(depths, depth);
   }

@@ -1,13 +1,13 @@
 import { NEPERS_PER_DB, type Block } from '../blocks/block.ts';
 import { DelayLine } from '../blocks/delay.ts';
-import { OFF, type Module, type Processor, type Setup } from '../chain/module.ts';
+import type { Module, Processor, Setup } from '../chain/module.ts';
 import { READOUT } from '../chain/readouts.ts';
 import type { Doubles } from '../kernels/arena.ts';
 import type { Kernels } from '../kernels/kernels.generated.ts';
 import { PEAK_REACH_FRAMES, PeakDetector } from '../meters/peak-detector.ts';
 import { slotOf } from '../parameters/table.ts';
 import { cellFramesAt, Envelope } from './envelope.ts';
-import { Opening } from './opening.ts';
+import { StartPeaks } from './start-peaks.ts';
 
 const ON = slotOf('limiter.on');
 const CEILING = slotOf('limiter.ceiling');
@@ -16,7 +16,7 @@ const RELEASE = slotOf('limiter.release');
  * With a latency of fewer frames than this, the attack is so steep that it adds peaks of its own. The limiter then also
  * acts on the samples, which it sees before their true peaks, and goes a little deeper.
  */
-const HURRIED_FRAMES = 64;
+const SHORT_ATTACK_FRAMES = 64;
 
 /**
  * A look-ahead limiter with one gain for all channels. The envelope smooths 1 - gain^(1/4), which is nearly as even as
@@ -26,11 +26,11 @@ class Limiter implements Processor {
   readonly latencyFrames: number;
   private readonly cellFrames: number;
   private readonly detector: PeakDetector;
-  private readonly opening: Opening;
+  private readonly startPeaks: StartPeaks;
   private readonly envelope: Envelope;
   private readonly delay: DelayLine;
   private readonly readouts: Float64Array;
-  private readonly hurried: boolean;
+  private readonly shortAttack: boolean;
   private readonly kernels: Kernels;
   private readonly ceiling: Doubles;
   /** That of the last frame. */
@@ -42,9 +42,9 @@ class Limiter implements Processor {
     this.cellFrames = cellFramesAt(rateHz);
     // One cell goes to the straight line between cells, so that the gain is down for the whole of a peak's cell.
     const attackCells = Math.floor((budgetFrames - PEAK_REACH_FRAMES) / this.cellFrames) - 1;
-    this.hurried = budgetFrames < HURRIED_FRAMES;
+    this.shortAttack = budgetFrames < SHORT_ATTACK_FRAMES;
     this.detector = new PeakDetector(arena, channels, quantumFrames);
-    this.opening = new Opening(setup);
+    this.startPeaks = new StartPeaks(setup);
     this.envelope = new Envelope(arena, rateHz, quantumFrames, attackCells);
     this.delay = new DelayLine(arena, channels, budgetFrames);
     this.readouts = readouts;
@@ -60,7 +60,7 @@ class Limiter implements Processor {
 
   reset(): void {
     this.detector.reset();
-    this.opening.reset();
+    this.startPeaks.reset();
     this.envelope.reset();
     this.delay.reset();
     this.gain[0] = 1;
@@ -72,13 +72,13 @@ class Limiter implements Processor {
     const right = block[block.length - 1].byteOffset;
     const depths = envelope.depths.byteOffset;
     detector.process(block, length);
-    this.opening.raise(block, detector.peaks);
-    const hurried = this.hurried ? 1 : 0;
+    this.startPeaks.raise(block, detector.peaks);
+    const shortAttack = this.shortAttack ? 1 : 0;
     kernels.limiterDepths(
       detector.peaks.byteOffset,
       left,
       right,
-      hurried,
+      shortAttack,
       ceiling.byteOffset,
       depths,
       cellFrames,
@@ -91,6 +91,6 @@ class Limiter implements Processor {
 }
 
 export const limiter: Module = {
-  makers: (setup) => [() => new Limiter(setup)],
-  select: (values) => (values[ON] === 0 ? OFF : 0),
+  methods: () => [{ name: 'limiter', create: (setup) => new Limiter(setup) }],
+  isOn: (values) => values[ON] !== 0,
 };

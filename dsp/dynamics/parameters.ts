@@ -1,6 +1,6 @@
-import { number, toggle, type Parameter } from '../parameters/parameter.ts';
+import { number, toggle } from '../parameters/parameter.ts';
 
-export const DYNAMICS_PARAMETERS: readonly Parameter[] = [
+export const DYNAMICS_PARAMETERS = [
   toggle({
     id: 'protect.on',
     name: 'On',

@@ -1,6 +1,6 @@
 import { NEPERS_PER_DB, type Block } from '../blocks/block.ts';
 import { DelayLine } from '../blocks/delay.ts';
-import { OFF, type Module, type Processor, type Setup } from '../chain/module.ts';
+import type { Module, Processor, Setup } from '../chain/module.ts';
 import { READOUT } from '../chain/readouts.ts';
 import type { Doubles } from '../kernels/arena.ts';
 import { Cone } from '../loudspeaker/cone.ts';
@@ -41,7 +41,7 @@ class Protection implements Processor {
   private readonly coneAhead: Cone;
   private readonly coneAfter: Cone;
   private readonly travelParts: ShelfParts;
-  private readonly soundParts: ShelfParts;
+  private readonly signalParts: ShelfParts;
   private readonly envelope: Envelope;
   private readonly delay: DelayLine;
   private readonly travel: Doubles;
@@ -64,7 +64,7 @@ class Protection implements Processor {
     this.coneAhead = new Cone(setup.arena, setup);
     this.coneAfter = new Cone(setup.arena, setup);
     this.travelParts = new ShelfParts(setup);
-    this.soundParts = new ShelfParts(setup);
+    this.signalParts = new ShelfParts(setup);
     this.envelope = new Envelope(setup.arena, rateHz, quantumFrames, Math.floor(budgetFrames / this.cellFrames) - 1);
     this.envelope.releaseMs = RELEASE_MS;
     this.delay = new DelayLine(setup.arena, channels, budgetFrames);
@@ -79,9 +79,9 @@ class Protection implements Processor {
     // Above resonance the travel falls by 12 dB an octave: from this corner up, even full scale is within the limit.
     const lowestHz = LOWEST_CORNER * box.resonanceHz;
     const cornerHz = Math.max(lowestHz, Math.min(HIGHEST_CORNER_HZ, lowestHz / Math.sqrt(this.limit)));
-    this.travelParts.cornerHz = this.soundParts.cornerHz = cornerHz;
+    this.travelParts.cornerHz = this.signalParts.cornerHz = cornerHz;
     this.travelParts.design();
-    this.soundParts.design();
+    this.signalParts.design();
     const periodFrames = this.rateHz / box.resonanceHz;
     const lacking = Math.max(0, 1 - this.latencyFrames / (WANTED_PERIODS * periodFrames));
     this.leadFrames = (lacking * MAX_LEAD_RADIANS * periodFrames) / (2 * Math.PI);
@@ -91,7 +91,7 @@ class Protection implements Processor {
     this.coneAhead.reset();
     this.coneAfter.reset();
     this.travelParts.reset();
-    this.soundParts.reset();
+    this.signalParts.reset();
     this.envelope.reset();
     this.delay.reset();
     this.lastTravel.fill(0);
@@ -113,7 +113,7 @@ class Protection implements Processor {
     this.delay.process(block);
     this.excursion = this.excursion < 1e-9 ? 0 : this.excursion * this.readoutFall;
     for (let channel = 0; channel < block.length; channel++) {
-      this.soundParts.shelve(block[channel], this.roots, channel);
+      this.signalParts.shelve(block[channel], this.roots, channel);
       this.coneAfter.process(block[channel], travel, channel);
       for (let n = 0; n < travel.length; n++)
         this.excursion = Math.max(this.excursion, Math.abs(travel[n]) / this.limit);
@@ -166,6 +166,6 @@ class Protection implements Processor {
 }
 
 export const protection: Module = {
-  makers: (setup) => [() => new Protection(setup)],
-  select: (values) => (values[ON] === 0 ? OFF : 0),
+  methods: () => [{ name: 'protection', create: (setup) => new Protection(setup) }],
+  isOn: (values) => values[ON] !== 0,
 };

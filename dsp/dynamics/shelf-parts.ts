@@ -3,7 +3,7 @@ import type { Setup } from '../chain/module.ts';
 import type { Doubles } from '../kernels/arena.ts';
 
 /**
- * A low shelf whose depth can change with every frame. A Butterworth pair splits the sound into high + band + low, and
+ * A low shelf whose depth can change with every frame. A Butterworth pair splits the signal into high + band + low, and
  * high + root band + root^2 low is then a shelf with a gain of root^2 and no bump or dip at any depth.
  */
 export class ShelfParts {

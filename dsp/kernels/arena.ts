@@ -1,3 +1,4 @@
+import type { Address } from './address.ts';
 import { KERNEL_BYTES, type Kernels } from './kernels.generated.ts';
 
 const PAGE_BYTES = 65536;
@@ -6,9 +7,14 @@ const PAGES = 512;
 /** Kernels work on up to 16 values at a time, and may read or write that far past the end of an array. */
 const SLACK_BYTES = 64;
 
-declare const IN_ARENA: unique symbol;
-/** An array that the kernels can reach. */
-export type Doubles = Float64Array & { readonly [IN_ARENA]: true };
+/** An array that the kernels can reach: only these have a `byteOffset` that is an `Address`. */
+type InArena<Values> = Values & { readonly byteOffset: Address };
+export type Doubles = InArena<Float64Array>;
+export type Floats = InArena<Float32Array>;
+
+/** A view of `length` floats from `start` on. It may reach into the slack after the array. This allocates. */
+export const viewOf = (floats: Floats, start: number, length = floats.length - start): Floats =>
+  new Float32Array(floats.buffer, floats.byteOffset + 4 * start, length) as Floats;
 
 let compiled: WebAssembly.Module | undefined;
 
@@ -21,7 +27,7 @@ export class Arena {
   private readonly buffer: ArrayBuffer;
   /** The first page holds the kernels' own constants. */
   private usedBytes = PAGE_BYTES;
-  private readonly tables = new Map<string, Float32Array>();
+  private readonly tables = new Map<string, Floats>();
 
   constructor() {
     const memory = new WebAssembly.Memory({ initial: PAGES, maximum: PAGES });
@@ -30,8 +36,8 @@ export class Arena {
     this.buffer = memory.buffer;
   }
 
-  floats(length: number): Float32Array {
-    return new Float32Array(this.buffer, this.reserve(4 * length), length);
+  floats(length: number): Floats {
+    return new Float32Array(this.buffer, this.reserve(4 * length), length) as Floats;
   }
 
   doubles(length: number): Doubles {
@@ -43,7 +49,7 @@ export class Arena {
   }
 
   /** Values that nobody changes. All who ask by one name and length share them, so they are worked out once. */
-  table(name: string, length: number, fill: (values: Float32Array) => void): Float32Array {
+  table(name: string, length: number, fill: (values: Float32Array) => void): Floats {
     const key = `${name} ${length}`;
     let values = this.tables.get(key);
     if (!values) {

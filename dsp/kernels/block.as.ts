@@ -15,37 +15,38 @@ export function clearBytes(array: usize, bytes: i32): void {
   for (let at: usize = 0; at < usize(bytes); at += 16) v128.store(array + at, i32x4.splat(0));
 }
 
-function narrowed(first: v128, second: v128): v128 {
+function demoted(first: v128, second: v128): v128 {
   return f32x4.shuffle(f32x4.demote_f64x2_zero(first), f32x4.demote_f64x2_zero(second), 0, 1, 4, 5);
 }
 
 /** The two floats at this address. */
-function widened(floats: usize): v128 {
+function promoted(floats: usize): v128 {
   return f64x2.promote_low_f32x4(v128.load64_zero(floats));
 }
 
 // V8 builds a constant vector anew wherever it is used, even in a loop. One that is loaded stays in its register.
 const USABLE_FLOATS = memory.data<f32>([1e-20, 1e30]);
 const USABLE_SAMPLES = memory.data<f64>([1e-30, Infinity, -1000, 1000]);
+const HALF = memory.data<f64>([0.5]);
 
 /** NaN, infinity and what is near either end of f32's range become 0. */
-export function narrow(input: usize, floats: usize, count: i32): void {
+export function toFloats(input: usize, floats: usize, count: i32): void {
   const least = v128.load32_splat(USABLE_FLOATS);
   const most = v128.load32_splat(USABLE_FLOATS, 4);
   for (let n: usize = 0; n < usize(count) << 2; n += 16) {
-    const samples = narrowed(v128.load(input + 2 * n), v128.load(input + 2 * n, 16));
+    const samples = demoted(v128.load(input + 2 * n), v128.load(input + 2 * n, 16));
     const size = f32x4.abs(samples);
     const usable = v128.and(f32x4.gt(size, least), f32x4.lt(size, most));
     v128.store(floats + n, v128.and(samples, usable));
   }
 }
 
-export function widen(floats: usize, output: usize, count: i32): void {
-  for (let n: usize = 0; n < usize(count) << 2; n += 8) v128.store(output + 2 * n, widened(floats + n));
+export function toDoubles(floats: usize, output: usize, count: i32): void {
+  for (let n: usize = 0; n < usize(count) << 2; n += 8) v128.store(output + 2 * n, promoted(floats + n));
 }
 
 /** Holds samples within +-60 dBFS. NaN and infinity become silence, as does all under -600 dBFS, which keeps denormals out. */
-export function tame(samples: usize, count: i32): void {
+export function sanitise(samples: usize, count: i32): void {
   const quietest = v128.load64_splat(USABLE_SAMPLES);
   const infinity = v128.load64_splat(USABLE_SAMPLES, 8);
   const lowest = v128.load64_splat(USABLE_SAMPLES, 16);
@@ -109,7 +110,7 @@ export function addByRamp(input: usize, size: i32, output: usize, ramp: usize, c
   if (load<f64>(ramp) === 0 && load<f64>(ramp, 8) === 0) return;
   const step = rampStep(ramp, count);
   for (let at: usize = 0, gain = rampStart(ramp, step); at < usize(count) << 3; at += 16) {
-    const x = size === 8 ? v128.load(input + at) : widened(input + (at >> 1));
+    const x = size === 8 ? v128.load(input + at) : promoted(input + (at >> 1));
     v128.store(output + at, f64x2.add(v128.load(output + at), f64x2.mul(gain, x)));
     gain = f64x2.add(gain, step);
   }
@@ -133,26 +134,43 @@ export function toMidSide(left: usize, right: usize, mid: usize, side: usize, co
     const b = v128.load(right + 2 * n);
     const c = v128.load(left + 2 * n, 16);
     const d = v128.load(right + 2 * n, 16);
-    v128.store(mid + n, f32x4.mul(half, narrowed(f64x2.add(a, b), f64x2.add(c, d))));
-    v128.store(side + n, f32x4.mul(half, narrowed(f64x2.sub(a, b), f64x2.sub(c, d))));
+    v128.store(mid + n, f32x4.mul(half, demoted(f64x2.add(a, b), f64x2.add(c, d))));
+    v128.store(side + n, f32x4.mul(half, demoted(f64x2.sub(a, b), f64x2.sub(c, d))));
   }
 }
 
 /** The inverse of `toMidSide`. */
 export function fromMidSide(mid: usize, side: usize, left: usize, right: usize, count: i32): void {
   for (let n: usize = 0; n < usize(count) << 2; n += 8) {
-    v128.store(left + 2 * n, f64x2.add(widened(mid + n), widened(side + n)));
-    v128.store(right + 2 * n, f64x2.sub(widened(mid + n), widened(side + n)));
+    v128.store(left + 2 * n, f64x2.add(promoted(mid + n), promoted(side + n)));
+    v128.store(right + 2 * n, f64x2.sub(promoted(mid + n), promoted(side + n)));
   }
 }
 
-/** output = a * aHalves / 2 + b * bHalves / 2. The output may be either input. */
-export function combine(a: usize, aHalves: i32, b: usize, bHalves: i32, output: usize, count: i32): void {
-  const aGain = f64x2.splat(0.5 * aHalves);
-  const bGain = f64x2.splat(0.5 * bHalves);
-  for (let at: usize = 0; at < usize(count) << 3; at += 16) {
-    v128.store(output + at, f64x2.add(f64x2.mul(aGain, v128.load(a + at)), f64x2.mul(bGain, v128.load(b + at))));
-  }
+/** sum += input. */
+export function add(input: usize, sum: usize, count: i32): void {
+  for (let at: usize = 0; at < usize(count) << 3; at += 16)
+    v128.store(sum + at, f64x2.add(v128.load(sum + at), v128.load(input + at)));
+}
+
+/** difference -= input. */
+export function subtract(input: usize, difference: usize, count: i32): void {
+  for (let at: usize = 0; at < usize(count) << 3; at += 16)
+    v128.store(difference + at, f64x2.sub(v128.load(difference + at), v128.load(input + at)));
+}
+
+/** output = input / 2. The two may be the same. */
+export function halve(input: usize, output: usize, count: i32): void {
+  const half = v128.load64_splat(HALF);
+  for (let at: usize = 0; at < usize(count) << 3; at += 16)
+    v128.store(output + at, f64x2.mul(half, v128.load(input + at)));
+}
+
+/** side = (left - right) / 2. */
+export function toSide(left: usize, right: usize, side: usize, count: i32): void {
+  const half = v128.load64_splat(HALF);
+  for (let at: usize = 0; at < usize(count) << 3; at += 16)
+    v128.store(side + at, f64x2.mul(half, f64x2.sub(v128.load(left + at), v128.load(right + at))));
 }
 
 function total(x: v128): f64 {

@@ -24,8 +24,8 @@ export const RESPONSE_POINTS = 61;
 export const RESPONSE_HZ = Float64Array.from({ length: RESPONSE_POINTS }, (_, point) => 20 * 2 ** (point / 6));
 
 /**
- * A model as numbers at fixed places, so that it reaches the audio path and glides like parameters do. Each `has` is 1
- * or 0, and between the two during a change. What is absent has harmless values to glide from.
+ * A model as numbers at fixed places, so that it reaches the audio path and is smoothed like the parameters. Each `has` is 1
+ * or 0, and between the two during a change. What is absent has harmless values to start from.
  */
 export const PROFILE = {
   hasResponse: 0,

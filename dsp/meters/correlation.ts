@@ -4,7 +4,7 @@ import type { Kernels } from '../kernels/kernels.generated.ts';
 
 /** How alike the two channels are. Only the constructor allocates. */
 export class CorrelationMeter {
-  /** From -1 (opposite) to 1 (the same). Mono and silence read 1, and sound in one channel alone reads 0. */
+  /** From -1 (opposite) to 1 (the same). Mono and silence read 1, and audio in one channel alone reads 0. */
   correlation = 1;
   private readonly kernels: Kernels;
   private readonly sums: Doubles;

@@ -4,9 +4,9 @@ import { Cone } from '../loudspeaker/cone.ts';
 import { packSettings, type Settings } from '../parameters/settings.ts';
 import { Staging } from './staging.ts';
 
-/** Estimates how far a sound moves the loudspeaker's cone. It is for files: `process` allocates. */
+/** Estimates how far a signal moves the loudspeaker's cone. It is for files: `process` allocates. */
 export class ExcursionMeter {
-  /** The largest travel of any channel, as a multiple of the rated travel. Set it to 0 to measure a stretch. */
+  /** The largest travel of any channel, as a multiple of the rated travel. Set it to 0 to measure from here on. */
   peak = 0;
   private readonly staging: Staging;
   private readonly cone: Cone;
@@ -22,9 +22,9 @@ export class ExcursionMeter {
   }
 
   /** Takes `frames` frames from frame `offset` on. NaN and infinity count as silence. */
-  process(sound: Channels, frames: number = sound[0].length, offset = 0): void {
+  process(audio: Channels, frames: number = audio[0].length, offset = 0): void {
     let largest = 0;
-    for (const piece of this.staging.pieces(sound, frames, offset)) {
+    for (const piece of this.staging.pieces(audio, frames, offset)) {
       for (let channel = 0; channel < piece.length; channel++) {
         const travel = piece[channel];
         this.cone.process(travel, travel, channel);

@@ -12,7 +12,7 @@ function bilinear({ hz, q }: typeof HIGHPASS, rateHz: number): { k: number; a0: 
   return { k, a0, a1: (2 * (k * k - 1)) / a0, a2: (1 - k / q + k * k) / a0 };
 }
 
-/** Adds up the squares of a sound after K-weighting, over all of its channels. */
+/** Adds up the squares of a signal after K-weighting, over all of its channels. */
 export class KWeightedEnergy {
   /** Whoever reads it sets it back to 0. */
   sum = 0;

@@ -1,6 +1,6 @@
 import type { Channels } from '../blocks/block.ts';
 import type { Format } from '../chain/module.ts';
-import { checkStretch } from '../stretch.ts';
+import { checkBuffer } from '../check-buffer.ts';
 import { KWeightedEnergy } from './k-weighting.ts';
 
 // ITU-R BS.1770-4, equations 2 to 7, and EBU Tech 3341, section 2. A tick is 10 ms.
@@ -23,7 +23,7 @@ export class LoudnessMeter {
   momentaryLufs = -Infinity;
   /** Over the last 3 s. */
   shortTermLufs = -Infinity;
-  /** Gated, since the reset. It needs 400 ms of sound. */
+  /** Gated, since the reset. It needs 400 ms of audio. */
   integratedLufs = -Infinity;
   maxMomentaryLufs = -Infinity;
   maxShortTermLufs = -Infinity;
@@ -63,11 +63,11 @@ export class LoudnessMeter {
   }
 
   /** Takes `frames` frames from frame `offset` on. */
-  process(sound: Channels, frames: number = sound[0]?.length, offset = 0): void {
-    checkStretch(sound, this.channels, frames, offset);
+  process(audio: Channels, frames: number = audio[0]?.length, offset = 0): void {
+    checkBuffer(audio, this.channels, frames, offset);
     for (let at = offset, end = offset + frames; at < end;) {
       const count = Math.min(end - at, this.framesToTick);
-      for (let channel = 0; channel < sound.length; channel++) this.energy.add(sound[channel], channel, count, at);
+      for (let channel = 0; channel < audio.length; channel++) this.energy.add(audio[channel], channel, count, at);
       at += count;
       this.framesToTick -= count;
       if (this.framesToTick === 0) this.endTick();

@@ -1,6 +1,7 @@
 import { kaiser, sinc } from '../blocks/window.ts';
 import type { Block } from '../blocks/block.ts';
-import type { Arena } from '../kernels/arena.ts';
+import type { Address } from '../kernels/address.ts';
+import type { Arena, Floats } from '../kernels/arena.ts';
 import type { Kernels } from '../kernels/kernels.generated.ts';
 
 /** How many frames the interpolation reads on each side, and so how late the peaks are. */
@@ -26,12 +27,12 @@ function tapsFor(quarters: number, window: Float64Array): number[] {
  */
 export class PeakDetector {
   /** `peaks[n]` is the peak between frames n - PEAK_REACH_FRAMES and the next. */
-  readonly peaks: Float32Array;
+  readonly peaks: Floats;
   /** Peaks under this are of no interest, and may read as less than they are. That saves most of the work. */
   floor = 0;
-  private readonly histories: readonly Float32Array[];
-  private readonly taps: Float32Array;
-  private readonly quiet: Float32Array;
+  private readonly histories: readonly Floats[];
+  private readonly taps: Floats;
+  private readonly quiet: Floats;
   private readonly kernels: Kernels;
 
   constructor(arena: Arena, channels: number, maxFrames: number) {
@@ -61,7 +62,7 @@ export class PeakDetector {
     kernels.clearBytes(peaks.byteOffset, 4 * frames);
     for (let channel = 0; channel < this.histories.length; channel++) {
       const address = this.histories[channel].byteOffset;
-      kernels.narrow(block[channel].byteOffset, address + 4 * PAST_FRAMES, frames);
+      kernels.toFloats(block[channel].byteOffset, (address + 4 * PAST_FRAMES) as Address, frames);
       kernels.raiseTruePeaks(address, taps.byteOffset, PEAK_REACH_FRAMES, quiet.byteOffset, peaks.byteOffset, frames);
       kernels.slide(address, frames, PAST_FRAMES);
     }

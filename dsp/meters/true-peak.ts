@@ -1,7 +1,7 @@
 import { createBlock, NEPERS_PER_DB, type Block, type Channels } from '../blocks/block.ts';
 import type { Format } from '../chain/module.ts';
 import { Arena } from '../kernels/arena.ts';
-import { checkStretch } from '../stretch.ts';
+import { checkBuffer } from '../check-buffer.ts';
 import { PEAK_REACH_FRAMES, PeakDetector } from './peak-detector.ts';
 
 const CHUNK_FRAMES = 128;
@@ -28,20 +28,20 @@ export class TruePeakMeter {
     this.restart();
   }
 
-  /** Forgets the peak while the sound goes on, as a display does. */
+  /** Forgets the peak while the signal goes on, as a display does. */
   restart(): void {
     this.detector.floor = 0;
     this.peakDbtp = -Infinity;
   }
 
   /** Takes `frames` frames from frame `offset` on. */
-  process(sound: Channels, frames: number = sound[0]?.length, offset = 0): void {
-    checkStretch(sound, this.channels, frames, offset);
+  process(audio: Channels, frames: number = audio[0]?.length, offset = 0): void {
+    checkBuffer(audio, this.channels, frames, offset);
     const { detector, chunk } = this;
     for (let done = 0; done < frames; done += CHUNK_FRAMES) {
       const count = Math.min(CHUNK_FRAMES, frames - done);
       for (let channel = 0; channel < chunk.length; channel++) {
-        const from = sound[channel];
+        const from = audio[channel];
         const to = chunk[channel];
         for (let n = 0; n < count; n++) to[n] = from[offset + done + n];
       }

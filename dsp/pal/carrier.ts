@@ -1,19 +1,16 @@
 // Where the carrier and its sidebands lie, and whether a sample rate has room for them.
 import { HIGHEST_FREQUENCY } from '../blocks/cascade.ts';
 import type { Mode } from '../chain/module.ts';
+import { Selector, type Choices } from '../parameters/selector.ts';
 import { choiceOf, slotOf } from '../parameters/table.ts';
 
 export const ON = slotOf('pal.on');
 const LATENCY = slotOf('latency');
-const SIDEBAND = slotOf('pal.sideband');
-const LOWER = choiceOf('pal.sideband', 'lower');
 export const MODULATION = slotOf('pal.modulation');
 export const CARRIER = slotOf('pal.carrier');
 export const BANDWIDTH = slotOf('pal.bandwidth');
 export const PREVIEW = slotOf('pal.preview');
 const NONE = choiceOf('pal.modulation', 'none');
-const DSB = choiceOf('pal.modulation', 'dsb');
-const SQRT = choiceOf('pal.modulation', 'sqrt');
 
 /** The drive signal holds nothing under the first frequency, and its sidebands end above the second. */
 export const HEARING_HZ = 20000;
@@ -22,18 +19,28 @@ export const LOWEST_SIDEBAND_HZ = 23000;
 const VESTIGE_HZ = 1000;
 const USUAL_RATES_HZ = [96000, 192000, 384000];
 
-export const SCHEMES = ['dsb', 'sqrt', 'upper', 'lower'] as const;
-export type Scheme = (typeof SCHEMES)[number];
+export type Scheme = 'dsb' | 'sqrt' | 'upper' | 'lower';
+type Schemes = readonly { readonly scheme: Scheme; readonly when: Choices }[];
 
-/**
- * The modulation in use. An emitter's own modulator counts as DSB. A single sideband needs to look ahead, so at low
- * latency the square root, which has the same envelope, stands in.
- */
-export function schemeOf(values: Float64Array, lowLatency: boolean): Scheme {
-  if (values[MODULATION] === NONE || values[MODULATION] === DSB) return 'dsb';
-  if (values[MODULATION] === SQRT || lowLatency) return 'sqrt';
-  return values[SIDEBAND] === LOWER ? 'lower' : 'upper';
-}
+/** An emitter's own modulator counts as DSB. */
+const CAUSAL_SCHEMES: Schemes = [
+  { scheme: 'dsb', when: { 'pal.modulation': ['none', 'dsb'] } },
+  { scheme: 'sqrt', when: {} },
+];
+/** A single sideband needs to look ahead. At low latency it falls back to the square root, which has the same envelope. */
+const ALL_SCHEMES: Schemes = [
+  { scheme: 'upper', when: { 'pal.modulation': 'ssb', 'pal.sideband': 'upper' } },
+  { scheme: 'lower', when: { 'pal.modulation': 'ssb', 'pal.sideband': 'lower' } },
+  ...CAUSAL_SCHEMES,
+];
+const CAUSAL_SELECTOR = new Selector(CAUSAL_SCHEMES);
+const SELECTOR = new Selector(ALL_SCHEMES);
+
+export const schemesAt = (lowLatency: boolean): Schemes => (lowLatency ? CAUSAL_SCHEMES : ALL_SCHEMES);
+
+/** The modulation in use. */
+export const schemeOf = (values: Float64Array, lowLatency: boolean): Scheme =>
+  schemesAt(lowLatency)[(lowLatency ? CAUSAL_SELECTOR : SELECTOR).select(values)].scheme;
 
 /** Whether these values ask for ultrasound at the output. */
 export const wantsCarrier = (values: Float64Array): boolean =>
@@ -71,6 +78,6 @@ export function carrierMisfit(values: Float64Array, rateHz: number): CarrierMisf
   if (!wantsCarrier(values) || fits(rateHz)) return undefined;
   return {
     rateHz: Math.min(...USUAL_RATES_HZ.filter(fits)),
-    reason: `The ${Math.round(values[CARRIER])} Hz carrier and its sound reach ${topHz} Hz, which does not fit a sample rate of ${rateHz} Hz`,
+    reason: `The ${Math.round(values[CARRIER])} Hz carrier and its sidebands reach ${topHz} Hz, which does not fit a sample rate of ${rateHz} Hz`,
   };
 }

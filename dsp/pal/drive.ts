@@ -6,7 +6,7 @@ import { dbToGain, type Block } from '../blocks/block.ts';
 import { HIGHEST_FREQUENCY } from '../blocks/cascade.ts';
 import { DelayLine } from '../blocks/delay.ts';
 import type { Processor, Setup } from '../chain/module.ts';
-import type { Doubles } from '../kernels/arena.ts';
+import type { Doubles, Floats } from '../kernels/arena.ts';
 import type { Kernels } from '../kernels/kernels.generated.ts';
 import { Baseband } from './baseband.ts';
 import { CARRIER, type Scheme } from './carrier.ts';
@@ -17,7 +17,7 @@ import { MinimumPhase } from './sideband.ts';
 /** The envelope's peak. The rest is room for the guard, of which the causal one needs more. */
 export const DRIVE_PEAK = dbToGain(-1);
 const CAUSAL_DRIVE_PEAK = dbToGain(-2);
-/** The sound waits this long while its carrier fades in. A single sideband waits for its phase instead. */
+/** The signal waits this long while its carrier fades in. A single sideband waits for its phase instead. */
 const GATE_AHEAD_MS = 4.5;
 
 export class Drive implements Processor {
@@ -33,9 +33,9 @@ export class Drive implements Processor {
   private readonly guards: readonly Guard[];
   private readonly waitFrames: number;
   private readonly delay: DelayLine;
-  private readonly carrierTurns: Float32Array;
-  private readonly turns: readonly Float32Array[];
-  private readonly envelope: Float32Array;
+  private readonly carrierTurns: Floats;
+  private readonly turns: readonly Floats[];
+  private readonly envelope: Floats;
   private turnsPerFrame = 0;
   private turn = 0;
 
@@ -61,7 +61,7 @@ export class Drive implements Processor {
 
   configure(values: Float64Array): void {
     this.baseband.configure(values);
-    // A carrier that has glided beyond the rate still sounds while the stage hands over.
+    // A carrier that has moved beyond the rate still plays while the stage hands over.
     this.turnsPerFrame = Math.min(values[CARRIER] / this.rateHz, HIGHEST_FREQUENCY);
   }
 

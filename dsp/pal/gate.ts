@@ -3,7 +3,7 @@ import { quantaIn } from './level.ts';
 
 /** -70 dBFS, which the dither of a silent 16-bit file does not reach. */
 const SILENCE = 3.2e-4;
-/** The fade-in for a sound of LOUD (-20 dBFS) or more. */
+/** The fade-in for a signal of LOUD (-20 dBFS) or more. */
 const OPEN_MS = 3;
 const LOUD = 0.1;
 const HOLD_MS = 400;
@@ -12,8 +12,8 @@ const OPEN_ROUNDING_MS = 0.6;
 const CLOSE_ROUNDING_PER_MS = 1 / 6;
 
 /**
- * Fades one channel's carrier in with the sound and out in silence. The air turns the fade's second derivative into
- * sound, so the ramp's corners are rounded twice, and a quiet sound gets a slower fade, which stays under it.
+ * Fades one channel's carrier in with the signal and out in silence. The air turns the fade's second derivative into
+ * audible sound, so the ramp's corners are rounded twice, and a quiet signal gets a slower fade, which stays under it.
  */
 export class CarrierGate {
   /** For each frame of the quantum. */

@@ -5,13 +5,13 @@ import { PassFilter } from '../blocks/iir.ts';
 import { elliptic } from '../blocks/prototypes.ts';
 import { lowpassTaps } from '../blocks/window.ts';
 import type { Setup } from '../chain/module.ts';
-import type { Doubles } from '../kernels/arena.ts';
+import type { Doubles, Floats } from '../kernels/arena.ts';
 import { HEARING_HZ, LOWEST_SIDEBAND_HZ } from './carrier.ts';
 
 /** For one channel: fill `input`, then `run`. */
 export interface Guard {
   readonly latencyFrames: number;
-  readonly input: Float32Array;
+  readonly input: Floats;
   reset(): void;
   run(output: Doubles): void;
 }
@@ -24,7 +24,7 @@ const CAUSAL = elliptic(10, 0.01, 80);
 /** Linear in phase, so that it leaves the envelope as it is. */
 export class LinearGuard implements Guard {
   readonly latencyFrames: number;
-  readonly input: Float32Array;
+  readonly input: Floats;
   private readonly filter: Fir;
 
   constructor({ rateHz, quantumFrames, arena }: Setup) {
@@ -48,7 +48,7 @@ export class LinearGuard implements Guard {
 
 export class CausalGuard implements Guard {
   readonly latencyFrames = 0;
-  readonly input: Float32Array;
+  readonly input: Floats;
   private readonly filter: PassFilter;
 
   constructor({ rateHz, quantumFrames, arena }: Setup) {

@@ -47,7 +47,7 @@ export class PeakWindow {
 
 /**
  * A smooth gain under a limit that is known `aheadQuanta` early. If each limit suits its own quantum and the
- * `aheadQuanta` before it, the gain suits every frame of the sound delayed by that many. With none, the gain gets down
+ * `aheadQuanta` before it, the gain suits every frame of the signal delayed by that many. With none, the gain gets down
  * to a new limit by the end of the quantum.
  */
 export class LookaheadGain {

@@ -1,5 +1,5 @@
-// Parametric array loudspeakers: the bass is prepared before the limiter, and the sound goes on its carrier after it.
-import { OFF, type Module, type Notice } from '../chain/module.ts';
+// Parametric array loudspeakers: the bass is prepared before the limiter, and the signal goes on its carrier after it.
+import type { Method, Module, Notice } from '../chain/module.ts';
 import { choiceOf, PARAMETERS, slotOf } from '../parameters/table.ts';
 import { rangeOf } from '../parameters/values.ts';
 import {
@@ -12,7 +12,7 @@ import {
   ON,
   PREVIEW,
   schemeOf,
-  SCHEMES,
+  schemesAt,
 } from './carrier.ts';
 import { Drive } from './drive.ts';
 import { Equalised } from './emitter.ts';
@@ -26,15 +26,18 @@ const SSB = choiceOf('pal.modulation', 'ssb');
 const [LOWEST_CARRIER_HZ] = rangeOf(PARAMETERS[CARRIER]);
 
 export const palPreprocessing: Module = {
-  // In the order of the choices of `pal.bass`.
-  makers: (setup) => [
-    () => new Equalised(setup),
-    () => new Equalised(setup, new ShiBass(setup, ATSR)),
-    () => new Equalised(setup, new ShiBass(setup, EXP2)),
-    () => new Equalised(setup, new GengBass(setup)),
+  methods: () => [
+    { name: 'equaliser alone', when: { 'pal.bass': 'off' }, create: (setup) => new Equalised(setup) },
+    { name: 'atsr', when: { 'pal.bass': 'atsr' }, create: (setup) => new Equalised(setup, new ShiBass(setup, ATSR)) },
+    { name: 'exp2', when: { 'pal.bass': 'exp2' }, create: (setup) => new Equalised(setup, new ShiBass(setup, EXP2)) },
+    {
+      name: 'harmonic',
+      when: { 'pal.bass': 'harmonic' },
+      create: (setup) => new Equalised(setup, new GengBass(setup)),
+    },
   ],
 
-  select: (values) => (values[ON] === 0 ? OFF : values[BASS] | 0),
+  isOn: (values) => values[ON] !== 0,
 
   notices(values, { lowLatency }) {
     if (!lowLatency || values[ON] === 0 || values[BASS] !== HARMONIC) return [];
@@ -44,22 +47,21 @@ export const palPreprocessing: Module = {
 };
 
 export const palModulator: Module = {
-  // A preview for each scheme, and then a drive for each that the rate and the latency allow.
-  makers(setup) {
-    const carried = setup.rateHz > 2 * LOWEST_CARRIER_HZ ? SCHEMES : [];
-    const causal = carried.filter((scheme) => scheme === 'dsb' || scheme === 'sqrt');
-    return [
-      ...SCHEMES.map((scheme) => () => new Preview(setup, scheme)),
-      ...(setup.lowLatency ? causal : carried).map((scheme) => () => new Drive(setup, scheme)),
-    ];
+  methods({ rateHz, lowLatency }) {
+    const previews = schemesAt(lowLatency).map(({ scheme, when }): Method => ({
+      name: `${scheme} preview`,
+      when: { ...when, 'pal.preview': true },
+      create: (setup) => new Preview(setup, scheme),
+    }));
+    const drives = schemesAt(lowLatency).map(({ scheme, when }): Method => ({
+      name: `${scheme} drive`,
+      when,
+      create: (setup) => new Drive(setup, scheme),
+    }));
+    return rateHz > 2 * LOWEST_CARRIER_HZ ? [...previews, ...drives] : previews;
   },
 
-  select(values, mode) {
-    if (values[ON] === 0) return OFF;
-    const index = SCHEMES.indexOf(schemeOf(values, mode.lowLatency));
-    if (values[PREVIEW] !== 0) return index;
-    return carrierIsOn(values, mode) ? SCHEMES.length + index : OFF;
-  },
+  isOn: (values, mode) => values[ON] !== 0 && (values[PREVIEW] !== 0 || carrierIsOn(values, mode)),
 
   notices(values, mode) {
     const misfit = carrierMisfit(values, mode.rateHz);
@@ -67,10 +69,11 @@ export const palModulator: Module = {
       const text = `${misfit.reason}, so the output is not modulated. Use a rate of ${misfit.rateHz} Hz.`;
       return [{ parameter: 'pal.modulation', text }];
     }
-    if (palModulator.select(values, mode) === OFF) return [];
+    if (!palModulator.isOn(values, mode)) return [];
     const notices: Notice[] = [];
     if (mode.lowLatency && values[MODULATION] === SSB) {
-      const text = 'A single sideband needs full latency. Square-root modulation stands in, with both sidebands.';
+      const text =
+        'A single sideband needs full latency. It falls back to square-root modulation, with both sidebands.';
       notices.push({ parameter: 'pal.modulation', text });
     }
     const usedHz = bandwidthHz(values, schemeOf(values, mode.lowLatency));

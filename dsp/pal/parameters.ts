@@ -1,10 +1,10 @@
-import { choice, number, toggle, type Parameter } from '../parameters/parameter.ts';
+import { choice, number, toggle } from '../parameters/parameter.ts';
 
-export const PAL_PARAMETERS: readonly Parameter[] = [
+export const PAL_PARAMETERS = [
   toggle({
     id: 'pal.on',
     name: 'On',
-    help: 'Prepares the sound for a parametric (ultrasonic) loudspeaker, in place of the bass module.',
+    help: 'Prepares the signal for a parametric (ultrasonic) loudspeaker, in place of the bass module.',
     default: false,
   }),
   choice({
@@ -48,7 +48,7 @@ export const PAL_PARAMETERS: readonly Parameter[] = [
   choice({
     id: 'pal.sideband',
     name: 'Sideband',
-    help: 'The side of the carrier on which ssb puts the sound.',
+    help: 'The side of the carrier on which ssb puts the audio.',
     choices: ['upper', 'lower'],
     default: 'upper',
   }),

@@ -17,15 +17,15 @@ const EVEN = choiceOf('pal.gains', 'even');
 const [FIRST, LAST] = rangeOf(PARAMETERS[HARMONICS]);
 /** Each peak is a third of the fundamental wide, so that it adds little to its neighbours. */
 const Q_PER_HARMONIC = 3;
-const PITCH_GLIDE_MS = 12;
-const GAIN_GLIDE_MS = 25;
+const PITCH_SMOOTHING_MS = 12;
+const GAIN_SMOOTHING_MS = 25;
 /** A filter with less gain than this is left out. */
 const IDLE_DB = 1e-3;
 /** No harmonic above this fraction of the sample rate is raised. */
 const HIGHEST = 0.45;
 
 export class HarmonicPeaks {
-  /** The fundamental to glide to. At 0 the filters stand down. */
+  /** The fundamental to tune to. At 0 the filters fade out. */
   pitchHz = 0;
   /** The filter of harmonic n is at n - FIRST, as are its gain's target and its membership of nL < n <= nU. */
   private readonly filters: readonly Equaliser[];
@@ -33,8 +33,8 @@ export class HarmonicPeaks {
   private readonly shares = new Float64Array(LAST - FIRST + 1);
   private readonly inverse = new InverseResponse();
   private readonly highestHz: number;
-  private readonly pitchGlide: number;
-  private readonly gainGlide: number;
+  private readonly pitchSmoothing: number;
+  private readonly gainSmoothing: number;
   private cutoffHz = 0;
   private boostDb = 0;
   private highestHarmonic = 0;
@@ -49,8 +49,8 @@ export class HarmonicPeaks {
       return filter;
     });
     this.highestHz = Math.min(HIGHEST * setup.rateHz, RESPONSE_HZ[RESPONSE_POINTS - 2]);
-    this.pitchGlide = 1 / quantaIn(PITCH_GLIDE_MS, setup);
-    this.gainGlide = 1 / quantaIn(GAIN_GLIDE_MS, setup);
+    this.pitchSmoothing = 1 / quantaIn(PITCH_SMOOTHING_MS, setup);
+    this.gainSmoothing = 1 / quantaIn(GAIN_SMOOTHING_MS, setup);
   }
 
   configure(values: Float64Array): void {
@@ -72,7 +72,7 @@ export class HarmonicPeaks {
   process(block: Block): void {
     if (this.idle && this.pitchHz === 0) return;
     if (this.idle) this.tunedHz = this.pitchHz;
-    else if (this.pitchHz > 0) this.tunedHz += this.pitchGlide * (this.pitchHz - this.tunedHz);
+    else if (this.pitchHz > 0) this.tunedHz += this.pitchSmoothing * (this.pitchHz - this.tunedHz);
     this.chooseGains();
     this.idle = true;
     for (let index = 0; index < this.filters.length; index++) {
@@ -80,7 +80,7 @@ export class HarmonicPeaks {
       const { gainDb } = filter;
       if (gainDb[0] === 0 && this.targetsDb[index] < IDLE_DB) continue;
       this.idle = false;
-      gainDb[0] += this.gainGlide * (this.targetsDb[index] - gainDb[0]);
+      gainDb[0] += this.gainSmoothing * (this.targetsDb[index] - gainDb[0]);
       filter.frequencyHz[0] = (FIRST + index) * this.tunedHz;
       filter.design();
       filter.processBlock(block, block);

@@ -3,7 +3,7 @@ import type { Block } from '../blocks/block.ts';
 import { PassFilter } from '../blocks/iir.ts';
 import { butterworth } from '../blocks/prototypes.ts';
 import type { Setup } from '../chain/module.ts';
-import type { Doubles } from '../kernels/arena.ts';
+import type { Doubles, Floats } from '../kernels/arena.ts';
 import type { Kernels } from '../kernels/kernels.generated.ts';
 import { quantaIn } from './level.ts';
 
@@ -11,7 +11,7 @@ import { quantaIn } from './level.ts';
 const LOWEST_HZ = 38;
 const HIGHEST_HZ = 1050;
 const LOWPASS_HZ = 1200;
-const LEAST_RATE_HZ = 11000;
+const MIN_RATE_HZ = 11000;
 const WINDOW_MS = 30;
 const DECISION_MS = 6;
 /** How long a new note must be seen before it counts, and how long an old one outlasts its last sighting. */
@@ -22,7 +22,7 @@ const NEW_APERIODICITY = 0.08;
 const HELD_APERIODICITY = 0.25;
 /**
  * The least of the power that the fundamental must have. The notes of a chord repeat together at a long period, and so
- * does a note at twice its own, but there is no sound at that frequency.
+ * does a note at twice its own, but there is no energy at that frequency.
  */
 const NEW_FUNDAMENTAL = 0.015;
 const HELD_FUNDAMENTAL = 0.004;
@@ -40,9 +40,9 @@ export class PitchTracker {
   private readonly lowpass: PassFilter;
   private readonly mono: Doubles;
   /** At the lower rate, newest first. */
-  private readonly past: Float32Array;
+  private readonly past: Floats;
   /** By lag: the sum of squared differences, and the same over its mean up to that lag (YIN's equation 8). */
-  private readonly differences: Float32Array;
+  private readonly differences: Floats;
   private readonly aperiodicity: Float64Array;
   private readonly quantaPerDecision: number;
   private readonly fade: number;
@@ -61,7 +61,7 @@ export class PitchTracker {
 
   constructor(setup: Setup) {
     this.kernels = setup.arena.kernels;
-    this.factor = 2 ** Math.max(0, Math.floor(Math.log2(setup.rateHz / LEAST_RATE_HZ)));
+    this.factor = 2 ** Math.max(0, Math.floor(Math.log2(setup.rateHz / MIN_RATE_HZ)));
     this.rateHz = setup.rateHz / this.factor;
     this.lowpass = new PassFilter(setup.arena, 'lowpass', butterworth(4), setup.rateHz, 1);
     this.lowpass.cutoffHz = LOWPASS_HZ;
@@ -146,7 +146,7 @@ export class PitchTracker {
     return true;
   }
 
-  /** Looks for the shortest period at which the sound repeats, unless it repeats far better at a longer one. */
+  /** Looks for the shortest period at which the signal repeats, unless it repeats far better at a longer one. */
   private findNote(): boolean {
     const { aperiodicity } = this;
     let period = 0;

@@ -5,20 +5,21 @@ import { DelayLine } from '../blocks/delay.ts';
 import { Decimator, Fir, Interpolator } from '../blocks/fir.ts';
 import { kaiser, lowpassTaps } from '../blocks/window.ts';
 import type { Setup } from '../chain/module.ts';
+import type { Floats } from '../kernels/arena.ts';
 import type { Kernels } from '../kernels/kernels.generated.ts';
 
 /** The transform is exact from about 1.2 / (half its length) up: 300 Hz for the long filter, 5 kHz for the short. */
 const LONG_MS = 4.4;
 const SHORT_MS = 0.25;
 const BETA = 7;
-const LEAST_RATE_HZ = 22000;
+const MIN_RATE_HZ = 22000;
 /** Half the length of the filters between the two rates, in frames of the lower. */
 const RESAMPLER_FRAMES = 5;
 
 /** A short filter at the full rate does the treble. What a long one would add to that is done at a low rate. */
 export class MinimumPhase {
   readonly latencyFrames: number;
-  private readonly power: Float32Array;
+  private readonly power: Floats;
   private readonly treble: Fir;
   private readonly trebleTurns: Block;
   private readonly trebleDelay: DelayLine;
@@ -30,7 +31,7 @@ export class MinimumPhase {
 
   /** `side` is 1 for the upper sideband and -1 for the lower. */
   constructor({ rateHz, quantumFrames, arena }: Setup, side: number) {
-    const factor = 2 ** Math.floor(Math.log2(rateHz / LEAST_RATE_HZ));
+    const factor = 2 ** Math.floor(Math.log2(rateHz / MIN_RATE_HZ));
     const halfOf = (ms: number): number => Math.floor((ms * rateHz) / 1000 / factor);
     const [long, short] = [halfOf(LONG_MS), halfOf(SHORT_MS)];
     const ideal = (n: number): number => (n === 0 ? 0 : side / (2 * Math.PI * Math.PI * n));
@@ -64,7 +65,7 @@ export class MinimumPhase {
   }
 
   /** Adds to `turns` the phase for the squared envelope 1 + `swing`, as it was `latencyFrames` ago. */
-  add(swing: Float64Array, turns: Float32Array): void {
+  add(swing: Float64Array, turns: Floats): void {
     const { power, treble, decimator, remainder, bass } = this;
     for (let n = 0; n < power.length; n++) power[n] = 1 + swing[n];
     this.kernels.halfLog(power.byteOffset, treble.input.byteOffset, power.length);

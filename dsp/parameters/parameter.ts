@@ -1,4 +1,4 @@
-// What a parameter is. A description holds no value, so the sound, the hosts and the editor all share it.
+// What a parameter is. A description holds no value, so the DSP, the hosts and the editor all share it.
 // Once released, an id, a default, a range and the order of choices stay as they are: stored automation relies on them.
 
 interface Description {
@@ -37,10 +37,10 @@ export interface ToggleParameter extends Description {
   readonly default: boolean;
 }
 
-export interface ChoiceParameter extends Description {
+export interface ChoiceParameter<Name extends string = string> extends Description {
   readonly kind: 'choice';
-  readonly choices: readonly string[];
-  readonly default: string;
+  readonly choices: readonly Name[];
+  readonly default: Name;
 }
 
 export type Parameter = NumberParameter | ToggleParameter | ChoiceParameter;
@@ -55,7 +55,11 @@ type Declaration<P extends Parameter, Optional extends keyof P = never> = Omit<
 > &
   Partial<Omit<P, 'kind'>>;
 
-export const number = (declaration: Declaration<NumberParameter, 'skew' | 'decimals'>): NumberParameter => ({
+// Each keeps the id, and the names of the choices, as literal types: table.ts gathers them into unions.
+
+export const number = <const Id extends string>(
+  declaration: Declaration<NumberParameter, 'skew' | 'decimals'> & { id: Id },
+): NumberParameter & { readonly id: Id } => ({
   ...USUAL,
   kind: 'number',
   smoothingMs: 50,
@@ -64,14 +68,22 @@ export const number = (declaration: Declaration<NumberParameter, 'skew' | 'decim
   ...declaration,
 });
 
-export const toggle = (declaration: Declaration<ToggleParameter>): ToggleParameter => ({
+export const toggle = <const Id extends string>(
+  declaration: Declaration<ToggleParameter> & { id: Id },
+): ToggleParameter & { readonly id: Id } => ({
   ...USUAL,
   kind: 'toggle',
   smoothingMs: 0,
   ...declaration,
 });
 
-export const choice = (declaration: Omit<Declaration<ChoiceParameter>, 'smoothingMs'>): ChoiceParameter => ({
+export const choice = <const Id extends string, const Name extends string>(
+  declaration: Omit<Declaration<ChoiceParameter>, 'smoothingMs' | 'choices' | 'default'> & {
+    id: Id;
+    choices: readonly Name[];
+    default: NoInfer<Name>;
+  },
+): ChoiceParameter<Name> & { readonly id: Id } => ({
   ...USUAL,
   kind: 'choice',
   smoothingMs: 0,

@@ -1,6 +1,6 @@
 import { packLoudspeaker, PROFILE_LENGTH, type LoudspeakerModel } from '../loudspeaker/profile.ts';
 import type { PlainValue } from './parameter.ts';
-import { PARAMETERS, slotOf } from './table.ts';
+import { checkedId, PARAMETERS, slotOf } from './table.ts';
 import { toNumber } from './values.ts';
 
 /** Everything that decides the sound. A parameter that is left out has its default. */
@@ -27,7 +27,10 @@ export const VERSION_1_PARAMETERS: Readonly<Record<string, PlainValue>> = Object
 export function packSettings({ parameters = {}, loudspeaker = {} }: Settings): Float64Array {
   const values = new Float64Array(SLOT_COUNT);
   PARAMETERS.forEach((parameter, slot) => (values[slot] = toNumber(parameter, parameter.default)));
-  for (const [id, plain] of Object.entries(parameters)) values[slotOf(id)] = toNumber(PARAMETERS[slotOf(id)], plain);
+  for (const [id, plain] of Object.entries(parameters)) {
+    const slot = slotOf(checkedId(id));
+    values[slot] = toNumber(PARAMETERS[slot], plain);
+  }
   values.set(packLoudspeaker(loudspeaker), PROFILE_SLOT);
   return values;
 }

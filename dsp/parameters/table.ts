@@ -7,8 +7,7 @@ import { TREBLE_PARAMETERS } from '../treble/parameters.ts';
 import { WIDEN_PARAMETERS } from '../widen/parameters.ts';
 import { choice, number, toggle, type Parameter } from './parameter.ts';
 
-/** Every parameter. Its position here is its slot, which is not stable: whatever is stored goes by id. */
-export const PARAMETERS: readonly Parameter[] = [
+const DECLARED = [
   toggle({
     id: 'bypass',
     name: 'Bypass',
@@ -20,7 +19,7 @@ export const PARAMETERS: readonly Parameter[] = [
   choice({
     id: 'latency',
     name: 'Latency',
-    help: 'Full (100 ms) gives the best sound. Low (6 ms) is for live use: a method that needs more gives way to a causal one.',
+    help: 'Full (100 ms) gives the best sound. Low (6 ms) is for live use: a method that needs more falls back to a causal one.',
     choices: ['full', 'low'],
     default: 'full',
     automatable: false,
@@ -69,6 +68,26 @@ export const PARAMETERS: readonly Parameter[] = [
   ...AUDITION_PARAMETERS,
 ];
 
+type Declared = (typeof DECLARED)[number];
+export type ParameterId = Declared['id'];
+export type ToggleId = Extract<Declared, { kind: 'toggle' }>['id'];
+export type ChoiceId = Extract<Declared, { kind: 'choice' }>['id'];
+export type ChoiceName<Id extends ChoiceId> = Extract<Declared, { id: Id; kind: 'choice' }>['choices'][number];
+export type ValueOf<Id extends ParameterId> = Id extends ChoiceId
+  ? ChoiceName<Id>
+  : Id extends ToggleId
+    ? boolean
+    : number;
+/** Plain values by id, for those that the source itself spells out. */
+export type ParameterValues = { readonly [Id in ParameterId]?: ValueOf<Id> };
+/** A parameter of the table. */
+export type KnownParameter = Parameter & { readonly id: ParameterId };
+type GroupOf<Id> = Id extends `${infer Group}.${string}` ? Group : never;
+export type GroupId = GroupOf<ParameterId>;
+
+/** Every parameter. Its position here is its slot, which is not stable: whatever is stored goes by id. */
+export const PARAMETERS: readonly KnownParameter[] = DECLARED;
+
 /** The name of each group, by the part of an id before the point. */
 export const GROUP_NAMES: Readonly<Record<string, string>> = {
   speaker: 'Loudspeaker',
@@ -81,7 +100,7 @@ export const GROUP_NAMES: Readonly<Record<string, string>> = {
   output: 'Output',
   limiter: 'Limiter',
   audition: 'Audition',
-};
+} satisfies Record<GroupId, string>;
 
 /** The part of an id before the point; empty for a parameter of the whole plugin. */
 export const groupOf = ({ id }: Parameter): string => id.slice(0, Math.max(0, id.indexOf('.')));
@@ -90,17 +109,25 @@ export const groupOf = ({ id }: Parameter): string => id.slice(0, Math.max(0, id
 export const fullName = (parameter: Parameter): string =>
   groupOf(parameter) ? `${GROUP_NAMES[groupOf(parameter)]} ${parameter.name}` : parameter.name;
 
-export const findParameter = (id: string): Parameter | undefined => PARAMETERS.find((parameter) => parameter.id === id);
+/** For an id from outside the source, such as a file's. */
+export const findParameter = (id: string): KnownParameter | undefined =>
+  PARAMETERS.find((parameter) => parameter.id === id);
+
+/** The same, but it throws a RangeError for an unknown id. */
+export function checkedId(id: string): ParameterId {
+  const parameter = findParameter(id);
+  if (!parameter) throw new RangeError(`There is no parameter ${id}`);
+  return parameter.id;
+}
 
 /** Where a parameter's number lies in an array of values. */
-export function slotOf(id: string): number {
-  const slot = PARAMETERS.findIndex((parameter) => parameter.id === id);
-  if (slot < 0) throw new RangeError(`There is no parameter ${id}`);
-  return slot;
+export function slotOf(id: ParameterId): number {
+  checkedId(id);
+  return PARAMETERS.findIndex((parameter) => parameter.id === id);
 }
 
 /** The number that stands for one of a parameter's choices. */
-export function choiceOf(id: string, name: string): number {
+export function choiceOf<Id extends ChoiceId>(id: Id, name: ChoiceName<Id>): number {
   const parameter = PARAMETERS[slotOf(id)];
   const index = parameter.kind === 'choice' ? parameter.choices.indexOf(name) : -1;
   if (index < 0) throw new RangeError(`${id} has no choice ${name}`);

@@ -1,10 +1,11 @@
 import type { Block } from '../blocks/block.ts';
 import { chebyshev } from '../blocks/prototypes.ts';
 import type { Setup } from '../chain/module.ts';
+import type { Floats } from '../kernels/arena.ts';
 import type { Kernels } from '../kernels/kernels.generated.ts';
 import { Continuation, PARTS, SILENT_POWER } from './continuation.ts';
 import { RECTIFIER_GAIN, shortSpectra, type Generator, type Request } from './generator.ts';
-import { LaneLowpass } from './lane-lowpass.ts';
+import { SimdLowpass } from './simd-lowpass.ts';
 import { Scatter } from './scatter.ts';
 import type { Spectra } from './spectra.ts';
 
@@ -12,8 +13,8 @@ import type { Spectra } from './spectra.ts';
 const DELAY_MS = 0.55;
 const GAIN_FOLLOW_MS = 3;
 const LINK_MS = 20;
-/** The gain is found from sound that has just passed, so it is held to what cannot harm the sound that follows. */
-const MOST_GAIN = 4;
+/** The gain is found from audio that has just passed, so it is held to what cannot harm the signal that follows. */
+const MAX_GAIN = 4;
 
 /**
  * The spectral generator's structure without its delay. The top octave is shifted down to around 0 Hz, where a recursive
@@ -22,20 +23,20 @@ const MOST_GAIN = 4;
  */
 export class CausalGenerator implements Generator {
   readonly latencyFrames: number;
-  readonly band: readonly Float32Array[];
+  readonly band: readonly Floats[];
   private readonly request: Request;
   private readonly kernels: Kernels;
   private readonly rateHz: number;
   private readonly spectra: Spectra;
   private readonly continuation: Continuation;
   private readonly scatter: Scatter;
-  private readonly fil1: LaneLowpass;
-  private readonly fil2: LaneLowpass;
+  private readonly fil1: SimdLowpass;
+  private readonly fil2: SimdLowpass;
   // See causal.as.ts for these.
-  private readonly frames: Float32Array;
-  private readonly carriers: Float32Array;
-  private readonly oscillator: Float32Array;
-  private readonly link: Float32Array;
+  private readonly frames: Floats;
+  private readonly carriers: Floats;
+  private readonly oscillator: Floats;
+  private readonly link: Floats;
   private readonly gainFollow: number;
   private readonly linkStep: number;
   private designedEdgeHz = 0;
@@ -53,8 +54,8 @@ export class CausalGenerator implements Generator {
     this.spectra = shortSpectra(setup);
     this.continuation = new Continuation(this.spectra.power, rateHz, request);
     this.scatter = new Scatter(arena, quantumFrames, rateHz, request);
-    this.fil1 = new LaneLowpass(arena, chebyshev(6, 0.3), rateHz);
-    this.fil2 = new LaneLowpass(arena, chebyshev(6, 0.2), rateHz);
+    this.fil1 = new SimdLowpass(arena, chebyshev(6, 0.3), rateHz);
+    this.fil2 = new SimdLowpass(arena, chebyshev(6, 0.2), rateHz);
     // In mono the second stays silent.
     this.band = [arena.floats(quantumFrames), arena.floats(quantumFrames)];
     this.frames = arena.floats(4 * quantumFrames);
@@ -87,7 +88,7 @@ export class CausalGenerator implements Generator {
     const left = band[0].byteOffset;
     const right = band[1].byteOffset;
     for (let channel = 0; channel < block.length; channel++)
-      kernels.narrow(block[channel].byteOffset, band[channel].byteOffset, count);
+      kernels.toFloats(block[channel].byteOffset, band[channel].byteOffset, count);
     this.advanceLink();
     scatter.advance(count);
     kernels.shiftDown(left, right, this.oscillator.byteOffset, frames, this.carriers.byteOffset, count);
@@ -129,9 +130,9 @@ export class CausalGenerator implements Generator {
     for (let bin = bounds[0] >> 1; bin <= bounds[PARTS] >> 1; bin++) source += power[bin];
     let allWanted = 0;
     for (let part = 0; part < PARTS; part++) allWanted += wanted[part];
-    // Silence says nothing about the sound that will end it.
+    // Silence says nothing about the signal that will end it.
     if (source < SILENT_POWER) this.adaptiveGain = RECTIFIER_GAIN;
-    else this.adaptiveGain = Math.min(MOST_GAIN, Math.sqrt(allWanted / source));
+    else this.adaptiveGain = Math.min(MAX_GAIN, Math.sqrt(allWanted / source));
   }
 
   private advanceLink(): void {

@@ -6,10 +6,10 @@
 const PLATEAU_BANDS = 7;
 const FACE_BANDS = 3;
 const FOOT_BANDS = 12;
-const LEAST_FALL_DB: f32 = 22;
+const MIN_FALL_DB: f32 = 22;
 /** Past the foot the floor may rise again, as shaped dither does, to this far under the plateau. */
-const LEAST_FAR_FALL_DB: f32 = 10;
-const MOST_PEAK_DB: f32 = 40;
+const MIN_FAR_FALL_DB: f32 = 10;
+const MAX_PEAK_DB: f32 = 40;
 /** The edge is where the face has fallen this far. */
 const EDGE_FALL_DB: f32 = 9;
 /** Levels further than this under the strongest bin are the window's leakage and rounding. */
@@ -52,15 +52,15 @@ export function measureBandLevels(power: usize, bounds: usize, levels: usize, ba
 export function findCliff(levels: usize, bounds: usize, bands: i32, rateHz: i32, size: i32): i32 {
   for (let face = PLATEAU_BANDS, foot = face + FACE_BANDS; foot < bands; face++, foot++) {
     // Most bands are no cliff's, and this shows it cheaply.
-    if (highest(levels, face - PLATEAU_BANDS, face) - valueAt(levels, foot) < LEAST_FALL_DB) continue;
+    if (highest(levels, face - PLATEAU_BANDS, face) - valueAt(levels, foot) < MIN_FALL_DB) continue;
     const top = plateau(levels, face);
     const floor = highest(levels, foot, min(bands, foot + FOOT_BANDS));
-    if (top - floor < LEAST_FALL_DB) continue;
+    if (top - floor < MIN_FALL_DB) continue;
     // Neither a lone tone nor the window's leakage beside it is a plateau.
-    if (highest(levels, face - PLATEAU_BANDS, face) - top > MOST_PEAK_DB) continue;
+    if (highest(levels, face - PLATEAU_BANDS, face) - top > MAX_PEAK_DB) continue;
     const under = max(0, face - PLATEAU_BANDS - 2 * FACE_BANDS);
-    if (highest(levels, under, under + FACE_BANDS) - floor < LEAST_FALL_DB) continue;
-    if (top - highest(levels, foot, bands) < LEAST_FAR_FALL_DB) continue;
+    if (highest(levels, under, under + FACE_BANDS) - floor < MIN_FALL_DB) continue;
+    if (top - highest(levels, foot, bands) < MIN_FAR_FALL_DB) continue;
     let last = foot - 1;
     while (valueAt(levels, last) < top - EDGE_FALL_DB) last--;
     const beyond = (valueAt(levels, last) - top + EDGE_FALL_DB) / (valueAt(levels, last) - valueAt(levels, last + 1));

@@ -4,7 +4,7 @@ import type { Request } from './generator.ts';
 /** The new octave is shaped in this many parts of equal width in octaves. */
 export const PARTS = 4;
 
-// The stretches of the source that are measured, as multiples of the edge frequency.
+// The bands of the source that are measured, as multiples of the edge frequency.
 const STRETCHES = Float64Array.of(0.78, 0.97, 0.5, 0.72, 0.03, 0.25);
 const ANCHOR = 0;
 const MIDDLE = 1;

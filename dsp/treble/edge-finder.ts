@@ -5,12 +5,12 @@ import { Cliff, TELEPHONE_EDGE_HZ } from './cliff.ts';
 import { Spectra } from './spectra.ts';
 
 const WIDEST_BIN_HZ = 48;
-/** A look at the spectrum averages the frames of about this long. */
+/** One look (an analysis of the spectrum) averages the frames of about this long. */
 const LOOK_MS = 150;
 /** How many looks must agree on a change. A lower edge needs more: it may be one dark note's. */
 const LOOKS_TO_CHANGE = 2;
 const LOOKS_TO_FALL = 4;
-/** Sound has appeared above the edge when it is this far over the floor that was there, and this near the level below. */
+/** Audio has appeared above the edge when it is this far over the floor that was there, and this near the level below. */
 const OVER_FLOOR_DB = 10;
 const NEAR_BELOW_DB = 18;
 /** In loud vowels a telephone's noise comes close to the speech, so it takes less to keep its edge than to find it. */
@@ -27,9 +27,9 @@ function blackmanHarris(size: number): Float32Array {
   return window;
 }
 
-/** Follows a source's upper edge. It changes its mind only on evidence, which pauses and quiet passages do not give. */
+/** Follows a source's upper edge. The edge moves only when several looks agree; pauses and quiet passages do not count. */
 export class EdgeFinder {
-  /** 0 for full-band sound, and until an edge is found. */
+  /** 0 for full-band audio, and until an edge is found. */
   edgeHz = 0;
   /** `push` takes blocks of this length, or of a power of two less. */
   readonly longestBlockFrames: number;
@@ -39,7 +39,7 @@ export class EdgeFinder {
   private frameCount = 0;
   /** The level above the edge when the edge was last seen. */
   private floorDb = 0;
-  /** What the latest looks saw in place of the edge (0 for full-band sound), and how many they are. */
+  /** What the latest looks saw in place of the edge (0 for full-band audio), and how many they are. */
   private rivalHz = 0;
   private rivalLooks = 0;
 
@@ -56,7 +56,7 @@ export class EdgeFinder {
     this.edgeHz = this.rivalHz = this.rivalLooks = this.frameCount = 0;
   }
 
-  /** Does at most one piece of work for each block, in the quanta where the spectral generator rests. */
+  /** Does at most one piece of work for each block, in the quanta where the spectral generator is idle. */
   push(block: Block): void {
     const { spectra } = this;
     const step = spectra.push(block);
@@ -92,7 +92,7 @@ export class EdgeFinder {
     return 20 * aHz <= 21 * bHz && 20 * bHz <= 21 * aHz;
   }
 
-  /** Whether sound has appeared above the edge. In a quiet passage the cliff goes too, but by sinking into the floor. */
+  /** Whether audio has appeared above the edge. In a quiet passage the cliff goes too, but by sinking into the floor. */
   private overgrown(): boolean {
     const { cliff, edgeHz } = this;
     if (edgeHz === 0) return false;

@@ -3,14 +3,14 @@ import type { Format } from '../chain/module.ts';
 import { Arena } from '../kernels/arena.ts';
 import { EdgeFinder } from './edge-finder.ts';
 
-/** -60 dBFS: quieter stretches have no say. */
+/** -60 dBFS: quieter blocks are ignored. */
 const AUDIBLE = 1e-3;
 
 /** The upper edge of a whole recording, as `treble.auto` finds it. Not for the audio path. */
 export class EdgeSurvey {
   private readonly finder: EdgeFinder;
   private readonly pending: Block;
-  /** How many blocks had each edge, in whole hertz; 0 counts full-band sound. */
+  /** How many blocks had each edge, in whole hertz; 0 counts full-band audio. */
   private readonly counts = new Map<number, number>();
   private pendingFrames = 0;
   private audible = false;
@@ -23,7 +23,7 @@ export class EdgeSurvey {
     this.pending = arena.block(read, this.finder.longestBlockFrames);
   }
 
-  /** Takes the next stretch of the recording, of any length. */
+  /** Takes the next block of the recording, of any length. */
   add(block: Channels): void {
     const { pending, finder, counts } = this;
     for (let n = 0; n < block[0].length; n++) {
@@ -41,7 +41,7 @@ export class EdgeSurvey {
     }
   }
 
-  /** The median over the time that there was sound. Undefined for full-band sound, silence, or under about a second. */
+  /** The median over the time that there was audio. Undefined for full-band audio, silence, or under about a second. */
   get edgeHz(): number | undefined {
     const rows = [...this.counts].sort(([a], [b]) => (a || Infinity) - (b || Infinity));
     let left = rows.reduce((sum, [, count]) => sum + count, 0) / 2;

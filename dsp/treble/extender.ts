@@ -6,7 +6,7 @@ import { READOUT } from '../chain/readouts.ts';
 import { choiceOf, slotOf } from '../parameters/table.ts';
 import { CausalGenerator } from './causal.ts';
 import { EdgeFinder } from './edge-finder.ts';
-import { ceilingHz, LEAST_ROOM, Request, type Generator } from './generator.ts';
+import { ceilingHz, MIN_ROOM, Request, type Generator } from './generator.ts';
 import { SpectralGenerator } from './spectral.ts';
 
 export const AUTO = slotOf('treble.auto');
@@ -18,9 +18,9 @@ const NOISE = slotOf('treble.noise');
 const LISTEN = slotOf('treble.listen');
 
 const FADE_MS = 40;
-/** The filters glide to a new edge within this ratio. For one further off the band fades out, and in again there. */
+/** The filters slew to a new edge within this ratio. For one further off the band fades out, and in again there. */
 const NEAR = 1.25;
-const GLIDE_MS_PER_OCTAVE = 200;
+const SLEW_MS_PER_OCTAVE = 200;
 
 /**
  * Adds the new band to the delayed input. Both methods are one processor, so that the edge found outlasts a change of
@@ -35,7 +35,7 @@ export class Extender implements Processor {
   private readonly readouts: Float64Array;
   private readonly ceilingHz: number;
   private readonly fadeStep: number;
-  private readonly glideRatio: number;
+  private readonly slewRatio: number;
   private auto = false;
   private givenEdgeHz = 0;
   private gain = 0;
@@ -56,7 +56,7 @@ export class Extender implements Processor {
     this.ceilingHz = ceilingHz(rateHz);
     const quantumMs = (1000 * quantumFrames) / rateHz;
     this.fadeStep = quantumMs / FADE_MS;
-    this.glideRatio = 2 ** (quantumMs / GLIDE_MS_PER_OCTAVE);
+    this.slewRatio = 2 ** (quantumMs / SLEW_MS_PER_OCTAVE);
   }
 
   configure(values: Float64Array): void {
@@ -91,12 +91,12 @@ export class Extender implements Processor {
   }
 
   private followEdge(): void {
-    const { request, glideRatio } = this;
+    const { request, slewRatio } = this;
     const edgeHz = this.auto ? this.finder.edgeHz : this.givenEdgeHz;
     const fromHz = this.presence > 0 ? request.edgeHz : edgeHz;
-    const usable = edgeHz * LEAST_ROOM <= this.ceilingHz && edgeHz < NEAR * fromHz && fromHz < NEAR * edgeHz;
+    const usable = edgeHz * MIN_ROOM <= this.ceilingHz && edgeHz < NEAR * fromHz && fromHz < NEAR * edgeHz;
     if (usable) {
-      request.edgeHz = Math.max(fromHz / glideRatio, Math.min(fromHz * glideRatio, edgeHz));
+      request.edgeHz = Math.max(fromHz / slewRatio, Math.min(fromHz * slewRatio, edgeHz));
       request.topHz = Math.min(2 * request.edgeHz, this.ceilingHz);
     }
     request.active = usable || this.presence > 0;

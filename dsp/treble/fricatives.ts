@@ -5,7 +5,7 @@ const BACKGROUND_RISE_DB_PER_S = 10;
 const SMOOTHING_S = 0.03;
 /** How far a fricative's missing octave usually lies under the vowels' low band, for each hertz. */
 const UNDER_VOICE_DB = 26;
-const MOST_LIFT_DB = 18;
+const MAX_LIFT_DB = 18;
 /** A frame starts to count as unvoiced when its top is this near its low band and this far over the background. */
 const NEAR_LOW_DB = 18;
 const OVER_BACKGROUND_DB = 6;
@@ -15,8 +15,8 @@ const SOFTNESS_DB = 8;
 const SILENT_DB = -120;
 
 /**
- * In a telephone's band s and f are faint, and their slope says little about the strong hiss above it. What does tell is
- * the context: the pitch and first formant have just stopped, yet the top of the band is over the background.
+ * In a telephone's band s and f are faint, and their slope says little about the strong hiss above it. The context
+ * does: the pitch and first formant have just stopped, yet the top of the band is over the background.
  */
 export class Fricatives {
   /** The frame's levels at the top of the band and around the first formant, for `update`. */
@@ -61,7 +61,7 @@ export class Fricatives {
     this.backgroundDb = Math.min(this.smoothDb, this.backgroundDb + BACKGROUND_RISE_DB_PER_S * hopSeconds);
     const unvoiced = (topDb - lowDb + NEAR_LOW_DB) / SOFTNESS_DB;
     const present = (Math.min(topDb, this.smoothDb) - this.backgroundDb - OVER_BACKGROUND_DB) / SOFTNESS_DB;
-    this.liftDb = Math.max(0, Math.min(MOST_LIFT_DB, voiceDb - UNDER_VOICE_DB - topDb));
+    this.liftDb = Math.max(0, Math.min(MAX_LIFT_DB, voiceDb - UNDER_VOICE_DB - topDb));
     this.liftDb *= Math.max(0, Math.min(1, unvoiced, present));
   }
 }

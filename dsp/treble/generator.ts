@@ -1,13 +1,14 @@
 // What the two makers of the new band share: the spectral one at full latency, and the causal one at low.
 import type { Block } from '../blocks/block.ts';
-import { shareLatency } from '../chain/latency.ts';
+import { quantumFrames } from '../chain/latency.ts';
 import type { Setup } from '../chain/module.ts';
+import type { Floats } from '../kernels/arena.ts';
 import { Spectra } from './spectra.ts';
 
 /** Nothing is added above this: it would only heat tweeters. */
 const CEILING_HZ = 22000;
 /** A new band narrower than this ratio, about a semitone, is not made. */
-export const LEAST_ROOM = 1.06;
+export const MIN_ROOM = 1.06;
 
 /** The highest frequency that the new band may reach. */
 export const ceilingHz = (rateHz: number): number => Math.min(CEILING_HZ, 0.48 * rateHz);
@@ -31,7 +32,7 @@ export interface Generator {
   /** How far the direct path must be delayed to meet the new band. */
   readonly latencyFrames: number;
   /** The new band's latest quantum, for each channel, in the arena. */
-  readonly band: readonly Float32Array[];
+  readonly band: readonly Floats[];
   reset(): void;
   process(block: Block): void;
 }
@@ -40,7 +41,7 @@ export const HOP_QUANTA = 4;
 
 /** Frames of about 11 ms that overlap by half, under the Vorbis window, whose squares add up to 1. */
 export function shortSpectra({ arena, channels, rateHz }: Setup): Spectra {
-  const size = 2 * HOP_QUANTA * shareLatency(rateHz, false).quantum;
+  const size = 2 * HOP_QUANTA * quantumFrames(rateHz, false);
   const window = new Float32Array(size);
   for (let n = 0; n < size; n++) window[n] = Math.sin((Math.PI / 2) * Math.sin((Math.PI * (n + 0.5)) / size) ** 2);
   return new Spectra(arena, channels, window, size / 2);

@@ -1,6 +1,6 @@
-import { choice, number, toggle, type Parameter } from '../parameters/parameter.ts';
+import { choice, number, toggle } from '../parameters/parameter.ts';
 
-export const TREBLE_PARAMETERS: readonly Parameter[] = [
+export const TREBLE_PARAMETERS = [
   toggle({ id: 'treble.on', name: 'On', help: 'Adds an octave above the upper edge of the source.', default: false }),
   choice({
     id: 'treble.method',
@@ -12,7 +12,7 @@ export const TREBLE_PARAMETERS: readonly Parameter[] = [
   toggle({
     id: 'treble.auto',
     name: 'Auto',
-    help: 'Finds the edge, and leaves full-band sound alone.',
+    help: 'Finds the edge, and leaves full-band audio alone.',
     default: true,
     prominent: true,
   }),

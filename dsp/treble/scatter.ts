@@ -1,4 +1,4 @@
-import type { Arena } from '../kernels/arena.ts';
+import type { Arena, Floats } from '../kernels/arena.ts';
 import type { Request } from './generator.ts';
 
 /** The corner of the noise's two low-passes, as a part of the edge frequency. */
@@ -9,8 +9,8 @@ const WIDTH = 0.15;
  * noise, and leaves the envelope and the relation between the channels as they were.
  */
 export class Scatter {
-  readonly re: Float32Array;
-  readonly im: Float32Array;
+  readonly re: Floats;
+  readonly im: Floats;
   private readonly rateHz: number;
   private readonly request: Request;
   /** Two one-pole filters in series, for each part. */

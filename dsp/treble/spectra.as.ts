@@ -14,11 +14,11 @@ export function addWeighedValues(input: usize, weights: usize, sum: usize, count
   }
 }
 
-const LEAST_POWER = memory.data<f32>([1e-24]);
+const MIN_POWER = memory.data<f32>([1e-24]);
 
 /** Multiplies a complex signal by another's phase: z = z * by / |by|. The two may be the same. */
 export function turnByPhase(re: usize, im: usize, byRe: usize, byIm: usize, count: i32): void {
-  const least = v128.load32_splat(LEAST_POWER);
+  const least = v128.load32_splat(MIN_POWER);
   for (let at: usize = 0; at < usize(count) << 2; at += 16) {
     const a = v128.load(re + at);
     const b = v128.load(im + at);
@@ -31,7 +31,7 @@ export function turnByPhase(re: usize, im: usize, byRe: usize, byIm: usize, coun
   }
 }
 
-/** output = left + j right, which keeps sound from any direction, also in opposite phase. */
+/** output = left + j right, which keeps audio from any direction, also in opposite phase. */
 export function addInQuadrature(
   leftRe: usize,
   leftIm: usize,

@@ -1,15 +1,16 @@
 import type { Block } from '../blocks/block.ts';
 import { RealFft } from '../blocks/fft.ts';
-import type { Arena } from '../kernels/arena.ts';
+import type { Address } from '../kernels/address.ts';
+import type { Arena, Floats } from '../kernels/arena.ts';
 import type { Kernels } from '../kernels/kernels.generated.ts';
 
-/** Cuts a sound into windowed frames, a hop apart, and gives their spectra. */
+/** Cuts a signal into windowed frames, a hop apart, and gives their spectra. */
 export class Spectra {
   readonly ffts: readonly RealFft[];
-  readonly window: Float32Array;
+  readonly window: Floats;
   /** For each bin, the power of what `transform` has seen since the caller last cleared this. */
-  readonly power: Float32Array;
-  private readonly recent: readonly Float32Array[];
+  readonly power: Floats;
+  private readonly recent: readonly Floats[];
   private readonly hopFrames: number;
   private readonly kernels: Kernels;
   private gatheredFrames = 0;
@@ -38,8 +39,8 @@ export class Spectra {
     const { recent, window, hopFrames, kernels } = this;
     const keptFrames = window.length - hopFrames;
     for (let channel = 0; channel < recent.length; channel++) {
-      const to = recent[channel].byteOffset + 4 * (keptFrames + this.gatheredFrames);
-      kernels.narrow(block[channel].byteOffset, to, block[0].length);
+      const to = (recent[channel].byteOffset + 4 * (keptFrames + this.gatheredFrames)) as Address;
+      kernels.toFloats(block[channel].byteOffset, to, block[0].length);
     }
     this.gatheredFrames += block[0].length;
     if (this.gatheredFrames < hopFrames) return (this.gatheredFrames / block[0].length) | 0;

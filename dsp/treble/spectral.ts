@@ -1,6 +1,8 @@
 import type { Block } from '../blocks/block.ts';
 import { Fft } from '../blocks/fft.ts';
 import type { Setup } from '../chain/module.ts';
+import type { Address } from '../kernels/address.ts';
+import { viewOf, type Floats } from '../kernels/arena.ts';
 import type { Kernels } from '../kernels/kernels.generated.ts';
 import { Continuation, PARTS, SILENT_POWER } from './continuation.ts';
 import { HOP_QUANTA, RECTIFIER_GAIN, shortSpectra, type Generator, type Request } from './generator.ts';
@@ -12,7 +14,7 @@ const LAST_STEP = 2;
 /** The filters' edges fall from 1 to 0 over this many bins. */
 const SKIRT_BINS = 2;
 /** A part gets at most this times the power gain of the whole band, so the gaps between harmonics stay gaps. */
-const MOST_LIFT = 30;
+const MAX_LIFT = 30;
 
 /**
  * Larsen and Aarts' Fig. 8 (FIL1, nonlinearity, FIL2, G) on overlapping frames, where real weights on the bins are
@@ -24,7 +26,7 @@ const MOST_LIFT = 30;
  */
 export class SpectralGenerator implements Generator {
   readonly latencyFrames: number;
-  band: readonly Float32Array[];
+  band: readonly Floats[];
   private readonly request: Request;
   private readonly kernels: Kernels;
   private readonly binHz: number;
@@ -33,18 +35,18 @@ export class SpectralGenerator implements Generator {
   private readonly scatter: Scatter;
   /** For each channel z, at half the rate: its bins are those of the frame's own spectrum. */
   private readonly analytic: readonly Fft[];
-  private readonly referenceRe: Float32Array;
-  private readonly referenceIm: Float32Array;
-  private readonly fil1: Float32Array;
-  private readonly fil2: Float32Array;
+  private readonly referenceRe: Floats;
+  private readonly referenceIm: Floats;
+  private readonly fil1: Floats;
+  private readonly fil2: Floats;
   /** FIL2 times the gain, for each method. */
-  private readonly rectifierWeights: Float32Array;
-  private readonly weights: Float32Array;
-  private readonly madePower: Float32Array;
+  private readonly rectifierWeights: Floats;
+  private readonly weights: Floats;
+  private readonly madePower: Floats;
   private readonly partGains = new Float64Array(PARTS);
   /** The frames' outputs, added up where they overlap, and each quantum of their finished half. */
-  private readonly sums: readonly Float32Array[];
-  private readonly finished: readonly Float32Array[][];
+  private readonly sums: readonly Floats[];
+  private readonly finished: readonly Floats[][];
   private designedEdgeHz = 0;
   /** What the frame in hand was begun with. */
   private active = false;
@@ -71,7 +73,7 @@ export class SpectralGenerator implements Generator {
     this.madePower = arena.floats(bins);
     this.sums = ffts.map(() => arena.floats(2 * bins));
     this.finished = Array.from({ length: HOP_QUANTA }, (_, n) =>
-      this.sums.map((sum) => sum.subarray(n * quantumFrames, (n + 1) * quantumFrames)),
+      this.sums.map((sum) => viewOf(sum, n * quantumFrames, quantumFrames)),
     );
     this.band = this.finished[0];
   }
@@ -161,7 +163,7 @@ export class SpectralGenerator implements Generator {
     for (let channel = 0; channel < analytic.length; channel++) {
       const sum = this.sums[channel];
       kernels.slide(sum.byteOffset, bins, bins);
-      kernels.clearBytes(sum.byteOffset + 4 * bins, 4 * bins);
+      kernels.clearBytes((sum.byteOffset + 4 * bins) as Address, 4 * bins);
       if (!this.active) continue;
       const output = spectra.ffts[channel];
       kernels.weighValues(analytic[channel].re.byteOffset, gains, output.re.byteOffset, bins);
@@ -192,7 +194,7 @@ export class SpectralGenerator implements Generator {
       allMade += made;
       allWanted += wanted[part];
     }
-    const most = MOST_LIFT * Math.min(MOST_LIFT, allWanted / allMade);
+    const most = MAX_LIFT * Math.min(MAX_LIFT, allWanted / allMade);
     for (let part = 0; part < PARTS; part++) partGains[part] = Math.sqrt(Math.min(most, partGains[part]));
 
     // Straight lines between the parts' centres, and level beyond the outer two.

@@ -5,7 +5,7 @@ import { KEMAR, KEMAR_MAX_DEGREES, KEMAR_POINTS, KEMAR_STEP_DEGREES, KEMAR_STEP_
 import type { MidSideDesign } from './mid-side-fir.ts';
 
 const SHORTEST_FILTER_MS = 4;
-/** A divisor under about this share of the sound at the ears gives way to no filtering. */
+/** Regularisation: where the divisor is under about this share of the pressure at the ears, the filter tends to unity. */
 const MID_FLOOR = 0.05;
 /** The same for the side, times sin(alpha): its divisor is that much smaller at low frequencies by nature. */
 const SIDE_FLOOR = 0.05;

@@ -55,13 +55,13 @@ export class NaturalWidener implements Processor {
     const { side, change, kernels } = this;
     const left = block[0].byteOffset;
     const right = block[1].byteOffset;
-    kernels.combine(left, 1, right, -1, side.byteOffset, side.length);
+    kernels.toSide(left, right, side.byteOffset, side.length);
     this.filter.process(side, change, 0);
     this.wet.advance();
     this.minusDry.advance();
     this.wet.scale(change);
     this.minusDry.add(side, change);
-    kernels.combine(left, 2, change.byteOffset, 2, left, side.length);
-    kernels.combine(right, 2, change.byteOffset, -2, right, side.length);
+    kernels.add(change.byteOffset, left, side.length);
+    kernels.subtract(change.byteOffset, right, side.length);
   }
 }

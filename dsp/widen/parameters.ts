@@ -1,6 +1,6 @@
-import { choice, number, toggle, type Parameter } from '../parameters/parameter.ts';
+import { choice, number, toggle } from '../parameters/parameter.ts';
 
-export const WIDEN_PARAMETERS: readonly Parameter[] = [
+export const WIDEN_PARAMETERS = [
   toggle({
     id: 'widen.on',
     name: 'On',

@@ -1,4 +1,5 @@
-import { OFF, type Maker, type Mode, type Module, type Notice, type Setup } from '../chain/module.ts';
+import type { Method, Mode, Module, Notice } from '../chain/module.ts';
+import { Selector } from '../parameters/selector.ts';
 import { choiceOf, slotOf } from '../parameters/table.ts';
 import { CorrelationWatch } from './correlation.ts';
 import { Geometry, RADIANS_PER_DEGREE } from './geometry.ts';
@@ -11,13 +12,31 @@ import { SimpleModel } from './simple-model.ts';
 const ON = slotOf('widen.on');
 const METHOD = slotOf('widen.method');
 const ANGLE = slotOf('widen.angle');
-const NATURAL = choiceOf('widen.method', 'natural');
 const HRTF = choiceOf('widen.method', 'hrtf');
 
-function select(values: Float64Array, mode: Mode): number {
-  if (values[ON] === 0 || mode.channels === 1) return OFF;
-  const method = values[METHOD] | 0;
-  return method === HRTF && mode.lowLatency ? NATURAL : method;
+const HRTF_METHOD: Method = {
+  name: 'hrtf',
+  when: { 'widen.method': 'hrtf' },
+  create: (setup) => new CorrelationWatch(setup, new MidSideFir(setup, new MeasuredHead(setup))),
+};
+const FIR_METHOD: Method = {
+  name: 'fir',
+  when: { 'widen.method': 'fir' },
+  create: (setup) => new CorrelationWatch(setup, new MidSideFir(setup, new SimpleModel(setup))),
+};
+const NATURAL_METHOD: Method = {
+  name: 'natural',
+  create: (setup) => new CorrelationWatch(setup, new NaturalWidener(setup)),
+};
+
+function methods({ channels, lowLatency }: Mode): Method[] {
+  if (channels === 1) return [];
+  return lowLatency ? [FIR_METHOD, NATURAL_METHOD] : [HRTF_METHOD, FIR_METHOD, NATURAL_METHOD];
+}
+
+function selectsNatural(values: Float64Array, mode: Mode): boolean {
+  const listed = methods(mode);
+  return listed[new Selector(listed).select(values)] === NATURAL_METHOD;
 }
 
 /** The angle that the filters are designed for: the one asked for, or less where the boost limit stops it. */
@@ -26,7 +45,7 @@ export function reachedAngleDegrees(values: Float64Array, mode: Mode): number {
   const shelves = new Shelves();
   geometry.read(values);
   shelves.design(geometry);
-  const { ratio } = select(values, mode) === NATURAL ? shelves : geometry;
+  const { ratio } = selectsNatural(values, mode) ? shelves : geometry;
   return Math.asin(ratio * geometry.sinAlpha) / RADIANS_PER_DEGREE;
 }
 
@@ -35,8 +54,8 @@ function notices(values: Float64Array, mode: Mode): Notice[] {
   if (mode.channels === 1)
     return [{ parameter: 'widen.on', text: 'Widening needs two channels: mono passes unchanged.' }];
   const found: Notice[] = [];
-  if (select(values, mode) !== values[METHOD]) {
-    found.push({ parameter: 'widen.method', text: 'At low latency the hrtf widening gives way to natural.' });
+  if (values[METHOD] === HRTF && selectsNatural(values, mode)) {
+    found.push({ parameter: 'widen.method', text: 'At low latency the hrtf widening falls back to natural.' });
   }
   const reached = reachedAngleDegrees(values, mode);
   if (reached < values[ANGLE] - 1) {
@@ -46,14 +65,4 @@ function notices(values: Float64Array, mode: Mode): Notice[] {
   return found;
 }
 
-export const widen: Module = {
-  makers(setup: Setup): Maker[] {
-    if (setup.channels === 1) return [];
-    // In the order of the choices.
-    const methods: Maker[] = [() => new NaturalWidener(setup), () => new MidSideFir(setup, new SimpleModel(setup))];
-    if (!setup.lowLatency) methods.push(() => new MidSideFir(setup, new MeasuredHead(setup)));
-    return methods.map((make) => () => new CorrelationWatch(setup, make()));
-  },
-  select,
-  notices,
-};
+export const widen: Module = { methods, isOn: (values) => values[ON] !== 0, notices };

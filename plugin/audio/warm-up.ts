@@ -2,8 +2,10 @@
 import { createTapBuffer, Tap } from '../../dsp/analysis/tap.ts';
 import type { Block } from '../../dsp/blocks/block.ts';
 import { Chain } from '../../dsp/chain/chain.ts';
-import type { Format, Processor } from '../../dsp/chain/module.ts';
+import type { Format } from '../../dsp/chain/module.ts';
 import type { Pipeline } from '../../dsp/chain/pipeline.ts';
+import { Path } from '../../dsp/chain/stage.ts';
+import type { Address } from '../../dsp/kernels/address.ts';
 import * as carrier from '../../dsp/pal/carrier.ts';
 import { FLAT_PARAMETERS, packSettings, SLOT_COUNT } from '../../dsp/parameters/settings.ts';
 import { slotOf } from '../../dsp/parameters/table.ts';
@@ -25,7 +27,7 @@ class Rehearsal {
   private readonly runner: ChainRunner;
   private readonly sounds: Passages;
   /** Each processor alone, so that none waits for the sound to get through the stages before it. */
-  private readonly solos: { processor: Processor; block: Block; steps: readonly Step[] }[] = [];
+  private readonly solos: { path: Path; index: number; block: Block; steps: readonly Step[] }[] = [];
   /** The whole chain, as the shim drives it. Each run starts with a restart. */
   private readonly runs: (readonly Step[])[] = [];
 
@@ -53,11 +55,11 @@ class Rehearsal {
   }
 
   play(): void {
-    for (const { processor, block, steps } of this.solos) {
+    for (const { path, index, block, steps } of this.solos) {
       for (let step = 0; step < steps.length; step++) {
-        processor.configure(steps[step][0]);
-        if (step === 0) processor.reset();
-        this.solo(processor, block, steps[step]);
+        if (step === 0) path.begin(index, steps[step][0]);
+        else path.configure(steps[step][0]);
+        this.solo(path, block, steps[step]);
       }
     }
     for (const steps of this.runs) for (let step = 0; step < steps.length; step++) this.run(steps[step], step === 0);
@@ -69,13 +71,16 @@ class Rehearsal {
 
   private addSolos(pipeline: Pipeline, latency: number, settings: readonly Float64Array[]): void {
     const block = pipeline.arena.block(this.runner.audio.length, pipeline.quantumFrames);
-    pipeline.processors().forEach((processor, index) => {
+    const processors = pipeline.processors();
+    // Through a Path, as in a stage, so that its code too has met every class of processor.
+    const path = new Path({ arena: pipeline.arena, channels: block.length, budgetFrames: 0 }, processors);
+    processors.forEach((_, index) => {
       const steps = Array.from({ length: BRIEF_ROUNDS }, (_, round): Step => [
         settings[(index + round) % VARIATIONS],
         'chord',
         1,
       ]);
-      this.solos.push({ processor, block, steps });
+      this.solos.push({ path, index, block, steps });
     });
     for (const { parameters, loudspeaker, steps } of SCENES) {
       const valuesOf = (changes = {}): Float64Array =>
@@ -86,19 +91,20 @@ class Rehearsal {
         passage,
         this.quantaIn(ms, pipeline),
       ]);
-      for (const processor of pipeline.selected(valuesOf())) this.solos.push({ processor, block, steps: packed });
+      for (const processor of pipeline.selected(valuesOf()))
+        this.solos.push({ path, index: processors.indexOf(processor), block, steps: packed });
     }
   }
 
-  private solo(processor: Processor, block: Block, [, passage, quanta]: Step): void {
+  private solo(path: Path, block: Block, [, passage, quanta]: Step): void {
     const { kernels } = this.runner.chain.pipelines[0].arena;
     const sound = this.sounds[passage];
     const { length } = block[0];
     for (let quantum = 0; quantum < quanta; quantum++) {
       const at = (quantum * length) % sound[0].length;
       for (let channel = 0; channel < block.length; channel++)
-        kernels.copyBytes(sound[channel].byteOffset + 8 * at, block[channel].byteOffset, 8 * length);
-      processor.process(block);
+        kernels.copyBytes((sound[channel].byteOffset + 8 * at) as Address, block[channel].byteOffset, 8 * length);
+      path.process(block);
     }
   }
 

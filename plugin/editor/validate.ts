@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { findParameter, PARAMETERS, slotOf } from '../../dsp/parameters/table.ts';
+import { checkedId, findParameter, PARAMETERS, slotOf } from '../../dsp/parameters/table.ts';
 import { rangeOf } from '../../dsp/parameters/values.ts';
 import { toPreset } from '../../presets/format.ts';
 import { readJson } from '../../presets/json.ts';
@@ -14,7 +14,7 @@ const preset = z.pipe(
 );
 
 function isInRange(edit: { id: string; value: number }): boolean {
-  const parameter = PARAMETERS[slotOf(edit.id)];
+  const parameter = PARAMETERS[slotOf(checkedId(edit.id))];
   const [min, max] = rangeOf(parameter);
   return edit.value >= min && edit.value <= max && (parameter.kind === 'number' || Number.isInteger(edit.value));
 }

@@ -53,7 +53,7 @@ function table(): string[] {
   const groups = [...new Set(PARAMETERS.map(groupOf))].filter(Boolean);
   checkHostIds([...groups, ...PARAMETERS.map(({ id }) => id)]);
   const { version } = JSON.parse(readFileSync(inRoot('package.json'), 'utf8')) as { version: string };
-  const latencies = Object.entries(LATENCY_MS).sort(([a], [b]) => choiceOf('latency', a) - choiceOf('latency', b));
+  const latencies = (['full', 'low'] as const).toSorted((a, b) => choiceOf('latency', a) - choiceOf('latency', b));
   return [
     ...constants('std::string_view', {
       kPluginName: PLUGIN_NAME,
@@ -77,7 +77,7 @@ function table(): string[] {
       kMinRateHz: MIN_RATE_HZ,
       kMaxRateHz: MAX_RATE_HZ,
       kTailMs: TAIL_MS,
-      'kLatencyMs[]': latencies.map(([, ms]) => ms),
+      'kLatencyMs[]': latencies.map((name) => LATENCY_MS[name]),
       'kDefaults[]': [...packSettings({})],
       'kVersion1Defaults[]': [...packSettings({ parameters: VERSION_1_PARAMETERS }).subarray(0, PARAMETERS.length)],
     }),

@@ -1,7 +1,7 @@
 import { batch, computed, effect, signal } from '@preact/signals';
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
-import { noticesFor } from '../../dsp/chain/modules.ts';
+import { noticesFor } from '../../dsp/chain/notices.ts';
 import { carrierMisfit, wantsCarrier } from '../../dsp/pal/carrier.ts';
 import { packSettings, type Settings } from '../../dsp/parameters/settings.ts';
 import { fullName } from '../../dsp/parameters/table.ts';

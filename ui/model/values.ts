@@ -1,14 +1,14 @@
 import { batch, computed, signal } from '@preact/signals';
 import type { Parameter } from '../../dsp/parameters/parameter.ts';
-import { PARAMETERS, slotOf } from '../../dsp/parameters/table.ts';
+import { checkedId, PARAMETERS, slotOf } from '../../dsp/parameters/table.ts';
 import { rangeOf, toNumber, toPlain } from '../../dsp/parameters/values.ts';
 import type { Connection } from '../connection.ts';
 
 /** The audio path's numbers, by id. */
 export type Numbers = Readonly<Record<string, number>>;
 
-const SLOTS = new Map(PARAMETERS.map(({ id }, slot) => [id, slot]));
-const slotFor = (id: string): number => SLOTS.get(id) ?? slotOf(id);
+const SLOTS = new Map<string, number>(PARAMETERS.map(({ id }, slot) => [id, slot]));
+const slotFor = (id: string): number => SLOTS.get(id) ?? slotOf(checkedId(id));
 
 export const parameterFor = (id: string): Parameter => PARAMETERS[slotFor(id)];
 

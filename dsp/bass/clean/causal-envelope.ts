@@ -1,9 +1,10 @@
+import type { Floats } from '../../kernels/arena.ts';
 import { ClassicGenerator } from '../classic.ts';
 import { Integrator } from '../devices.ts';
 import type { GeneratorSetup } from '../generator.ts';
 import type { Envelope } from './envelope.ts';
 import { Forecast } from './forecast.ts';
-import type { Spectrum } from './spectrum.ts';
+import type { BassSpectrum } from './bass-spectrum.ts';
 import type { Tracker } from './tracker.ts';
 
 /** The integrator stands in for the partials under this frequency, where one note usually dominates. */
@@ -16,21 +17,21 @@ const WAIT_MS = 100;
 const RETURN_MS = 60;
 /** The partials above have no stand-in. They lose this share of their power while the forecast is wrong. */
 const UPPER_DUCKING = 0.75;
-const MOST_GAIN = 8;
+const MAX_GAIN = 8;
 
 /**
- * Without look-ahead, the partials tell of the sound half a window ago. They are scaled to the power of the present. For
+ * Without look-ahead, the partials tell of the signal half a window ago. They are scaled to the power of the present. For
  * the first moments of a kick or a new note they have the wrong pitch too, and the integrator, which needs only one
  * period, stands in for them.
  */
 export class CausalEnvelope implements Envelope {
   private readonly setup: GeneratorSetup;
-  private readonly spectrum: Spectrum;
+  private readonly spectrum: BassSpectrum;
   private readonly tracker: Tracker;
   private readonly whole: Forecast;
   private readonly deep: Forecast;
   private readonly integrator: ClassicGenerator;
-  private readonly standIn: Float32Array;
+  private readonly standIn: Floats;
   private readonly hopFrames: number;
   /** The integrator's share of the deep bass's power at the end of the hop. Its gain moves there in a straight line. */
   private doubt = NaN;
@@ -38,7 +39,7 @@ export class CausalEnvelope implements Envelope {
   private gain = 0;
   private gainStep = 0;
 
-  constructor(setup: GeneratorSetup, spectrum: Spectrum, tracker: Tracker, hopFrames: number) {
+  constructor(setup: GeneratorSetup, spectrum: BassSpectrum, tracker: Tracker, hopFrames: number) {
     this.setup = setup;
     this.spectrum = spectrum;
     this.tracker = tracker;
@@ -56,7 +57,7 @@ export class CausalEnvelope implements Envelope {
     this.doubt = this.waitHops = this.gain = this.gainStep = 0;
   }
 
-  process(input: Float32Array, output: Float32Array): void {
+  process(input: Floats, output: Floats): void {
     const { standIn, whole, deep, integrator } = this;
     const { cutoffHz, lowestHz } = this.setup.controls;
     whole.cutoffHz = cutoffHz;
@@ -80,10 +81,10 @@ export class CausalEnvelope implements Envelope {
     this.gain = Math.sqrt(this.doubt);
     this.doubt = Math.max(least, (Math.min(deep.error, BAD_ERROR) - GOOD_ERROR) / (BAD_ERROR - GOOD_ERROR));
     this.gainStep = (Math.sqrt(this.doubt) - this.gain) / hopFrames;
-    const deepGain = Math.min(MOST_GAIN, deep.gain);
+    const deepGain = Math.min(MAX_GAIN, deep.gain);
     const deepScale = (1 - this.doubt) * deepGain * deepGain;
     // A kick raises the whole band's power, but not that of the partials above it.
-    const upperGain = Math.min(MOST_GAIN, whole.gain, Math.max(1, whole.gain / deep.gain));
+    const upperGain = Math.min(MAX_GAIN, whole.gain, Math.max(1, whole.gain / deep.gain));
     const upperScale = (1 - UPPER_DUCKING * Math.min(1, whole.error)) * upperGain * upperGain;
     for (let index = 0; index < count; index++) {
       const partial = partials[index];

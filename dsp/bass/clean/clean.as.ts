@@ -45,7 +45,7 @@ function sumOfLanes(x: v128): f32 {
 }
 
 /**
- * Shares out a spectrum, which it spoils, among claims of four values: a bin, a power, and room for the complex sum of the
+ * Shares out a spectrum, which it overwrites, among claims of four values: a bin, a power, and room for the complex sum of the
  * claim's share. Each bin is split in proportion to power / (widthSquared + distance^2).
  */
 export function bassShare(re: usize, im: usize, binCount: i32, claims: usize, count: i32, widthSquared: i32): void {

@@ -1,8 +1,9 @@
+import type { Floats } from '../../kernels/arena.ts';
 import type { Generator, GeneratorSetup } from '../generator.ts';
 import { CausalEnvelope } from './causal-envelope.ts';
 import { CentredEnvelope, type Envelope } from './envelope.ts';
 import { Harmoniser } from './harmoniser.ts';
-import { Spectrum } from './spectrum.ts';
+import { BassSpectrum } from './bass-spectrum.ts';
 import { Tracker } from './tracker.ts';
 
 const HOP_MS = 8;
@@ -16,7 +17,7 @@ const CAUSAL_WINDOW_MS = 96;
 export class CleanGenerator implements Generator {
   readonly latencyFrames: number;
   readonly inPhase = true;
-  private readonly spectrum: Spectrum;
+  private readonly spectrum: BassSpectrum;
   private readonly tracker: Tracker;
   private readonly envelope: Envelope;
   private readonly harmoniser: Harmoniser;
@@ -33,7 +34,7 @@ export class CleanGenerator implements Generator {
     const spanFrames = halfWindowFrames + hopFrames - 1;
     this.latencyFrames = causal ? 0 : spanFrames;
     this.hopFrames = hopFrames;
-    this.spectrum = new Spectrum(setup, halfWindowFrames, hopFrames);
+    this.spectrum = new BassSpectrum(setup, halfWindowFrames, hopFrames);
     this.tracker = new Tracker(this.spectrum, hopFrames);
     this.envelope = causal
       ? new CausalEnvelope(setup, this.spectrum, this.tracker, hopFrames)
@@ -55,7 +56,7 @@ export class CleanGenerator implements Generator {
   }
 
   /** A hop is analysed in its last block, planned in the next one's first, and played block by block, to spread the work. */
-  process(input: Float32Array, output: Float32Array): void {
+  process(input: Floats, output: Floats): void {
     const { position } = this;
     if (position === 0) this.harmoniser.plan();
     this.harmoniser.oscillators.render(position, output);

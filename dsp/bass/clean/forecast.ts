@@ -1,10 +1,10 @@
 import { PassFilter } from '../../blocks/iir.ts';
 import { butterworth } from '../../blocks/prototypes.ts';
-import type { Doubles } from '../../kernels/arena.ts';
+import type { Doubles, Floats } from '../../kernels/arena.ts';
 import { SILENCE, type GeneratorSetup } from '../generator.ts';
 import { Oscillators } from './oscillators.ts';
 import type { Partial } from './partial.ts';
-import type { Spectrum } from './spectrum.ts';
+import type { BassSpectrum } from './bass-spectrum.ts';
 import type { Tracker } from './tracker.ts';
 
 const SPAN_MS = 20;
@@ -13,7 +13,7 @@ const FLOOR = 0.1;
 
 /**
  * Runs the partials on from the middle of the window to the present, and compares them with what the input has done in the
- * last few milliseconds, both through a low-pass. On steady notes they foretell it, beats and all.
+ * last few milliseconds, both through a low-pass. On steady notes they predict it, beats included.
  */
 export class Forecast {
   cutoffHz = 0;
@@ -22,11 +22,11 @@ export class Forecast {
   /** The power of their difference over the mean of their powers: 0 if they agree, 2 if they are unrelated. */
   error = 0;
   private readonly rateHz: number;
-  private readonly spectrum: Spectrum;
+  private readonly spectrum: BassSpectrum;
   private readonly tracker: Tracker;
   private readonly lowpass: PassFilter;
   private readonly foretold: Oscillators;
-  private readonly forecast: Float32Array;
+  private readonly forecast: Floats;
   private readonly block: Doubles;
   /** The low-passed input over the span, and the weight of each of its frames: most on the newest few. */
   private readonly recent: Float64Array;
@@ -34,7 +34,7 @@ export class Forecast {
   private meanPower = 0;
   private edge = 0;
 
-  constructor({ rateHz, frames, arena }: GeneratorSetup, spectrum: Spectrum, tracker: Tracker) {
+  constructor({ rateHz, frames, arena }: GeneratorSetup, spectrum: BassSpectrum, tracker: Tracker) {
     const spanFrames = 4 * Math.round((SPAN_MS * rateHz) / 4000);
     this.rateHz = rateHz;
     this.spectrum = spectrum;
@@ -54,7 +54,7 @@ export class Forecast {
     this.recent.fill(0);
   }
 
-  write(input: Float32Array): void {
+  write(input: Floats): void {
     const { block, lowpass, recent } = this;
     if (lowpass.cutoffHz !== this.cutoffHz) {
       lowpass.cutoffHz = this.cutoffHz;

@@ -1,13 +1,13 @@
 import { SILENCE, type GeneratorSetup } from '../generator.ts';
 import { LoudnessMatch } from '../loudness.ts';
 import { Oscillators } from './oscillators.ts';
-import { MOST_ORDER, type Partial } from './partial.ts';
+import { MAX_ORDER, type Partial } from './partial.ts';
 import { Series } from './series.ts';
-import type { Spectrum } from './spectrum.ts';
+import type { BassSpectrum } from './bass-spectrum.ts';
 import type { Tracker } from './tracker.ts';
 
 /** A harmonic this far (42 dB) under the strongest partial is left out. */
-const LEAST_AMPLITUDE = 8e-3;
+const MIN_AMPLITUDE = 8e-3;
 /** Left alone, harmonic k has a phase of k^2 times this, in turns. All in phase, they would make tall pulses. */
 const DISPERSION = 1 / 20;
 /** How fast a harmonic turns into phase with what is there, and back once that has gone. */
@@ -27,12 +27,12 @@ const SIBLING_HOLD_HZ = 2.7;
 
 /**
  * Plays the partials' harmonics, each with an oscillator. A harmonic's phase is a multiple of its partial's, plus an offset
- * that turns it into phase with whatever already sounds at its frequency. So it cannot cancel one that the note has.
+ * that turns it into phase with whatever is already at its frequency. So it cannot cancel one that the note has.
  */
 export class Harmoniser {
   /** They play one hop. */
   readonly oscillators: Oscillators;
-  private readonly spectrum: Spectrum;
+  private readonly spectrum: BassSpectrum;
   private readonly tracker: Tracker;
   private readonly series: Series;
   private readonly loudness: LoudnessMatch;
@@ -45,23 +45,25 @@ export class Harmoniser {
   private readonly placedPhase: Float32Array;
   private readonly placedAmplitude: Float32Array;
 
-  private leastAmplitude = 0;
+  private minAmplitude = 0;
   // The partial in hand: its phase in the middle of the window, and the terms of its phase over the hop, in turns.
   private centrePhase = 0;
   private startPhase = 0;
   private advance = 0;
   private bend = 0;
-  // The harmonic in hand.
+  // The harmonic in hand: the offset that it should lock to, how firmly (0 to 1), and how far its offset turns in this hop.
   private amplitude = 0;
+  private target = 0;
+  private hold = 0;
   private turn = 0;
 
   /** The hop ends `aheadFrames` after the middle of the window. */
-  constructor(setup: GeneratorSetup, spectrum: Spectrum, tracker: Tracker, hopFrames: number, aheadFrames: number) {
+  constructor(setup: GeneratorSetup, spectrum: BassSpectrum, tracker: Tracker, hopFrames: number, aheadFrames: number) {
     this.spectrum = spectrum;
     this.tracker = tracker;
     this.series = new Series(setup);
     this.loudness = new LoudnessMatch(setup.controls);
-    this.oscillators = new Oscillators(setup.arena, hopFrames, MOST_ORDER * tracker.partials.length);
+    this.oscillators = new Oscillators(setup.arena, hopFrames, MAX_ORDER * tracker.partials.length);
     this.aheadHops = aheadFrames / hopFrames;
     this.hopSeconds = hopFrames / setup.rateHz;
     this.pull = aheadFrames > 0 ? (1000 * this.hopSeconds) / FORECAST_PULL_MS : 1;
@@ -75,7 +77,7 @@ export class Harmoniser {
     const { partials, count } = this.tracker;
     this.oscillators.clear();
     this.placedAmplitude.fill(0);
-    this.leastAmplitude = SILENCE + LEAST_AMPLITUDE * Math.sqrt(partials[0].power);
+    this.minAmplitude = SILENCE + MIN_AMPLITUDE * Math.sqrt(partials[0].power);
     for (let index = 0; index < count; index++) {
       this.followPhase(partials[index]);
       this.addHarmonics(partials[index]);
@@ -120,8 +122,8 @@ export class Harmoniser {
     for (let order = Math.min(wasFirst, firstOrder); order <= end; order++) {
       const before = order >= wasFirst && order <= wasLast ? amplitudes[order] : 0;
       const wanted = order >= firstOrder && order <= lastOrder ? level * series.weights[order] : 0;
-      // Between once and twice the least amplitude, the harmonic fades in.
-      this.amplitude = loudness.gain * Math.max(0, Math.min(wanted, 2 * (wanted - this.leastAmplitude)));
+      // Between once and twice the minimum amplitude, the harmonic fades in.
+      this.amplitude = loudness.gain * Math.max(0, Math.min(wanted, 2 * (wanted - this.minAmplitude)));
       this.turn = 0;
       if (this.amplitude > 0) this.align(partial, order, before === 0);
       amplitudes[order] = this.amplitude;
@@ -140,50 +142,70 @@ export class Harmoniser {
 
   /** Sets how far a harmonic's offset turns in this hop. A new harmonic starts at the right offset. */
   private align(partial: Partial, order: number, isNew: boolean): void {
-    const { re, im, binHz } = this.spectrum;
-    const { offsets, inputOffsets } = partial;
-    const { placedBin, placedPhase, placedAmplitude, amplitude, hopSeconds } = this;
+    this.target = order * order * DISPERSION;
+    this.hold = 0;
+    const hasSibling = this.lockToSibling(partial, order, isNew);
+    if (!hasSibling) this.lockToInput(partial, order, isNew);
+    partial.paired[order] = hasSibling ? 1 : 0;
+    partial.inputOffsets[order] = this.target;
+    this.turnTowardsTarget(partial, order, isNew);
+    this.markPlaced(partial, order, hasSibling);
+  }
+
+  /** Two partials of one note share harmonics. False if no stronger partial has placed one at this frequency. */
+  private lockToSibling(partial: Partial, order: number, isNew: boolean): boolean {
     const place = order * partial.bin;
     const bin = (place + 0.5) | 0;
-    const phase = order * this.centrePhase;
-    const resting = order * order * DISPERSION;
-    let target = resting;
-    let hold = 0;
-
-    const placed = placedAmplitude[bin];
+    const placed = this.placedAmplitude[bin];
     const rangeHz = !isNew && partial.paired[order] === 1 ? SIBLING_HOLD_HZ : SIBLING_RANGE_HZ;
-    const inputPower = re[bin] * re[bin] + im[bin] * im[bin];
-    const hasSibling = placed > 0 && Math.abs(place - placedBin[bin]) * binHz < rangeHz;
-    partial.paired[order] = hasSibling ? 1 : 0;
-    if (hasSibling) {
-      // Two partials of one note share harmonics. In phase, this one need only add enough for the powers to add.
-      hold = 1;
-      target = placedPhase[bin] - phase;
-      this.amplitude = Math.sqrt(placed * placed + amplitude * amplitude) - placed;
-    } else if (16 * inputPower > amplitude * amplitude) {
-      // Under a quarter of the new harmonic's amplitude, the input's own does not matter to their sum.
-      // The input's phase to within a degree, at a fraction of the cost of Math.atan2.
-      const ratio = (Math.abs(im[bin]) - Math.abs(re[bin])) / (Math.abs(im[bin]) + Math.abs(re[bin]));
-      const quadrant = 0.125 + ratio * (0.15625 - 0.03125 * ratio * ratio);
-      target = Math.sign(im[bin] + SILENCE * SILENCE) * (0.25 + Math.sign(re[bin]) * (quadrant - 0.25)) - phase;
-      const slip = isNew ? 0 : target - inputOffsets[order];
-      const off = (slip - Math.floor(slip + 0.5)) / (hopSeconds * INPUT_RANGE_HZ);
-      hold = Math.min(1, (4 * Math.sqrt(inputPower)) / amplitude - 1) / (1 + off * off * off * off);
-    }
-    inputOffsets[order] = target;
+    if (!(placed > 0 && Math.abs(place - this.placedBin[bin]) * this.spectrum.binHz < rangeHz)) return false;
+    this.hold = 1;
+    this.target = this.placedPhase[bin] - order * this.centrePhase;
+    // In phase, this one need only add enough for the powers to add.
+    this.amplitude = Math.sqrt(placed * placed + this.amplitude * this.amplitude) - placed;
+    return true;
+  }
 
+  /** Locks to the input's own harmonic, the more firmly the stronger it is and the nearer in frequency. */
+  private lockToInput(partial: Partial, order: number, isNew: boolean): void {
+    const { amplitude } = this;
+    const bin = (order * partial.bin + 0.5) | 0;
+    const re = this.spectrum.re[bin];
+    const im = this.spectrum.im[bin];
+    const inputPower = re * re + im * im;
+    // Under a quarter of the new harmonic's amplitude, the input's own does not matter to their sum.
+    if (!(16 * inputPower > amplitude * amplitude)) return;
+    // The input's phase to within a degree, at a fraction of the cost of Math.atan2.
+    const ratio = (Math.abs(im) - Math.abs(re)) / (Math.abs(im) + Math.abs(re));
+    const quadrant = 0.125 + ratio * (0.15625 - 0.03125 * ratio * ratio);
+    const inputPhase = Math.sign(im + SILENCE * SILENCE) * (0.25 + Math.sign(re) * (quadrant - 0.25));
+    this.target = inputPhase - order * this.centrePhase;
+    const slip = isNew ? 0 : this.target - partial.inputOffsets[order];
+    const off = (slip - Math.floor(slip + 0.5)) / (this.hopSeconds * INPUT_RANGE_HZ);
+    this.hold = Math.min(1, (4 * Math.sqrt(inputPower)) / amplitude - 1) / (1 + off * off * off * off);
+  }
+
+  /** The offset moves to the target as far as the lock holds, and otherwise back to its dispersed phase. */
+  private turnTowardsTarget({ offsets }: Partial, order: number, isNew: boolean): void {
+    const { target, hold } = this;
+    const resting = order * order * DISPERSION;
     const lock = hold / LOCK_MS;
     const pace = lock + (1 - hold) / RELEASE_MS;
     const goal = target + (1 - lock / pace) * (resting - target - Math.floor(resting - target + 0.5));
     if (isNew) offsets[order] = goal;
     const error = goal - offsets[order];
-    this.turn = 1000 * hopSeconds * pace * (error - Math.floor(error + 0.5));
+    this.turn = 1000 * this.hopSeconds * pace * (error - Math.floor(error + 0.5));
+  }
 
+  /** Records the harmonic in the two bins around it, for those of weaker partials to lock to. */
+  private markPlaced(partial: Partial, order: number, hasSibling: boolean): void {
+    const { placedBin, placedPhase, placedAmplitude, amplitude } = this;
+    const place = order * partial.bin;
     for (let near = place | 0; near <= place + 1; near++) {
-      if (hasSibling) placedAmplitude[near] += placedAmplitude[near] > 0 ? this.amplitude : 0;
+      if (hasSibling) placedAmplitude[near] += placedAmplitude[near] > 0 ? amplitude : 0;
       else if (amplitude > placedAmplitude[near]) {
         placedBin[near] = place;
-        placedPhase[near] = phase + offsets[order] + this.turn;
+        placedPhase[near] = order * this.centrePhase + partial.offsets[order] + this.turn;
         placedAmplitude[near] = amplitude;
       }
     }

@@ -1,5 +1,5 @@
 /** More than the cutoff's greatest multiple of the lowest partial, and the harmonics that follow it. */
-export const MOST_ORDER = 128;
+export const MAX_ORDER = 128;
 
 /** One sinusoid of the bass, followed from hop to hop, and the state of the harmonics made from it. */
 export class Partial {
@@ -27,9 +27,9 @@ export class Partial {
   firstOrder = 0;
   lastOrder = 0;
   /** By order: the harmonic's amplitude; its phase less the order times the partial's; the same of the input's own. */
-  readonly amplitudes = new Float64Array(MOST_ORDER);
-  readonly offsets = new Float64Array(MOST_ORDER);
-  readonly inputOffsets = new Float64Array(MOST_ORDER);
+  readonly amplitudes = new Float64Array(MAX_ORDER);
+  readonly offsets = new Float64Array(MAX_ORDER);
+  readonly inputOffsets = new Float64Array(MAX_ORDER);
   /** By order: 1 while the harmonic is locked to one of a stronger partial. */
-  readonly paired = new Uint8Array(MOST_ORDER);
+  readonly paired = new Uint8Array(MAX_ORDER);
 }

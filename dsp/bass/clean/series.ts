@@ -1,6 +1,6 @@
 import { NEPERS_PER_DB } from '../../blocks/block.ts';
 import type { GeneratorSetup } from '../generator.ts';
-import { MOST_ORDER } from './partial.ts';
+import { MAX_ORDER } from './partial.ts';
 
 // The harmonics' band, in multiples of the cutoff.
 const RISE_START = 0.8;
@@ -9,7 +9,7 @@ const FADE_START = 4;
 const FADE_END = 6;
 const STEPS = 32;
 /** A low note under a high cutoff has dozens of harmonics in the band, which would buzz. They fade out by this count. */
-export const MOST_HARMONICS = 14;
+export const MAX_HARMONICS = 14;
 const FADING_HARMONICS = 7;
 /** Fractions of the generator's rate between which the harmonics fade out, short of where resampling would mirror them. */
 const TOP_START = 0.4;
@@ -21,7 +21,7 @@ export class Series {
   firstOrder = 0;
   lastOrder = 0;
   /** By order. */
-  readonly weights = new Float64Array(MOST_ORDER);
+  readonly weights = new Float64Array(MAX_ORDER);
   private readonly setup: GeneratorSetup;
   /** The band's outline, at `STEPS` points for each multiple of the cutoff. */
   private readonly outline = new Float64Array(FADE_END * STEPS + 2);
@@ -37,9 +37,9 @@ export class Series {
     if (decayDbPerOctave !== this.decayDbPerOctave) this.draw();
     const spacing = this.hz / cutoffHz;
     const cycles = this.hz / this.setup.rateHz;
-    const endOrder = 1 / spacing + MOST_HARMONICS;
-    this.firstOrder = Math.max(2, Math.ceil(RISE_START / spacing), Math.ceil(endOrder) - MOST_HARMONICS - 3) | 0;
-    this.lastOrder = Math.min(endOrder, FADE_END / spacing, TOP_END / cycles, MOST_ORDER - 1) | 0;
+    const endOrder = 1 / spacing + MAX_HARMONICS;
+    this.firstOrder = Math.max(2, Math.ceil(RISE_START / spacing), Math.ceil(endOrder) - MAX_HARMONICS - 3) | 0;
+    this.lastOrder = Math.min(endOrder, FADE_END / spacing, TOP_END / cycles, MAX_ORDER - 1) | 0;
     let power = 0;
     for (let order = this.firstOrder; order <= this.lastOrder; order++) {
       const x = order * spacing;
@@ -48,7 +48,7 @@ export class Series {
       const left = endOrder - order;
       const weight =
         height *
-        Math.min(1, left / FADING_HARMONICS, (MOST_HARMONICS + 3 - left) / 2) *
+        Math.min(1, left / FADING_HARMONICS, (MAX_HARMONICS + 3 - left) / 2) *
         (order & 1 ? oddGain : evenGain);
       const x4 = x * x * x * x;
       weights[order] = weight;

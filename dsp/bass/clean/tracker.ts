@@ -1,9 +1,9 @@
 import { SILENCE } from '../generator.ts';
 import { Partial } from './partial.ts';
-import { LOWEST_HZ, Rest } from './rest.ts';
-import type { Spectrum } from './spectrum.ts';
+import { LOWEST_HZ, Residual } from './residual.ts';
+import type { BassSpectrum } from './bass-spectrum.ts';
 
-const MOST_PARTIALS = 20;
+const MAX_PARTIALS = 20;
 const BIRTHS_PER_HOP = 3;
 
 /** A partial starts within 36 dB of the strongest, and ends 42 dB under it. */
@@ -12,7 +12,7 @@ const DEATH_POWER = 6e-5;
 /** A partial moves ahead of another at this many times its power, so that equals do not keep changing places. */
 const OVERTAKING = 2;
 /** Two partials are one if they come closer than this many cycles a window. */
-const LEAST_SPACING = 1.2;
+const MIN_SPACING = 1.2;
 /** Within this many such spacings they are also one, unless the power between them dips to this share of the weaker's. */
 const HILL_SPACINGS = 3;
 const VALLEY_POWER = 0.7;
@@ -22,10 +22,10 @@ const UNSEEN_WINDOWS = 0.5;
 /** Describes the bass as a sum of sinusoids: which go on from the last hop, which have ended and which are new. */
 export class Tracker {
   /** The first `count` are in use, roughly strongest first. */
-  readonly partials = Array.from({ length: MOST_PARTIALS }, () => new Partial());
+  readonly partials = Array.from({ length: MAX_PARTIALS }, () => new Partial());
   count = 0;
-  readonly rest: Rest;
-  private readonly spectrum: Spectrum;
+  readonly residual: Residual;
+  private readonly spectrum: BassSpectrum;
   private readonly hopFrames: number;
   private readonly spacingBins: number;
   private readonly mostHopsUnseen: number;
@@ -33,13 +33,13 @@ export class Tracker {
   private peakCount = 0;
   private strongest = 0;
 
-  constructor(spectrum: Spectrum, hopFrames: number) {
+  constructor(spectrum: BassSpectrum, hopFrames: number) {
     const windowFrames = 2 * spectrum.halfWindowFrames;
     this.spectrum = spectrum;
     this.hopFrames = hopFrames;
-    this.spacingBins = (LEAST_SPACING * spectrum.size) / windowFrames;
+    this.spacingBins = (MIN_SPACING * spectrum.size) / windowFrames;
     this.mostHopsUnseen = Math.round((UNSEEN_WINDOWS * windowFrames) / hopFrames);
-    this.rest = new Rest(spectrum);
+    this.residual = new Residual(spectrum);
     this.peaks = new Int32Array(spectrum.size / 4);
   }
 
@@ -52,12 +52,12 @@ export class Tracker {
     const { partials } = this;
     this.dropLost();
     this.findPeaks();
-    this.rest.fill();
+    this.residual.restart();
     for (let index = 0; index < this.count; index++) {
       this.predict(partials[index]);
-      this.rest.stamp(partials[index], -1);
+      this.residual.addPartial(partials[index], -1);
     }
-    for (let index = 0; index < this.count; index++) this.rest.fit(partials[index]);
+    for (let index = 0; index < this.count; index++) this.residual.fit(partials[index]);
     this.sort();
     for (let index = 0; index < this.count; index++) this.review(index);
     for (let birth = 0; birth < BIRTHS_PER_HOP; birth++) if (!this.addPartial()) break;
@@ -128,22 +128,22 @@ export class Tracker {
   /** The condition is an argument so that the rare reasons take no branch of their own, which V8 would compile late. */
   private loseIf(lost: boolean, partial: Partial): void {
     if (!lost) return;
-    this.rest.stamp(partial, 1);
+    this.residual.addPartial(partial, 1);
     partial.present = false;
   }
 
   /** Starts a partial at the strongest peak that the others do not explain. False if there is none, or no room. */
   private addPartial(): boolean {
     const { partials } = this;
-    const { re: restRe, im: restIm } = this.rest;
+    const { re: residualRe, im: residualIm } = this.residual;
     const { re, im, weights } = this.spectrum;
     let best = -1;
     let bestPower = Math.max(4 * SILENCE * SILENCE, BIRTH_POWER * this.strongest);
     for (let peak = 0; peak < this.peakCount; peak++) {
       const bin = this.peaks[peak];
-      const rest = restRe[bin] * restRe[bin] + restIm[bin] * restIm[bin];
-      const power = rest * weights[bin] * weights[bin];
-      if (power <= bestPower || 4 * rest < re[bin] * re[bin] + im[bin] * im[bin]) continue;
+      const residual = residualRe[bin] * residualRe[bin] + residualIm[bin] * residualIm[bin];
+      const power = residual * weights[bin] * weights[bin];
+      if (power <= bestPower || 4 * residual < re[bin] * re[bin] + im[bin] * im[bin]) continue;
       best = peak;
       bestPower = power;
     }
@@ -151,8 +151,8 @@ export class Tracker {
     const bin = this.peaks[best];
     this.peaks[best] = this.peaks[--this.peakCount];
     if (this.claim(bin)) return true;
-    if (this.count === MOST_PARTIALS) {
-      const weakest = partials[MOST_PARTIALS - 1];
+    if (this.count === MAX_PARTIALS) {
+      const weakest = partials[MAX_PARTIALS - 1];
       this.loseIf(2 * weakest.power < bestPower && weakest.present, weakest);
       return false;
     }
@@ -166,8 +166,8 @@ export class Tracker {
   }
 
   /**
-   * True if a partial lies on the same hill of the spectrum as this peak. One that has no peak of its own moves there. A kick
-   * is one broad, moving hill: a second partial on it would split its power, and the two would sound before it began.
+   * True if a partial lies on the same lobe of the spectrum as this peak. One that has no peak of its own moves there. A kick
+   * is one broad, moving lobe: a second partial on it would split its power, and the two would play before it began.
    */
   private claim(bin: number): boolean {
     const { re, im } = this.spectrum;
@@ -181,7 +181,7 @@ export class Tracker {
         valley = Math.min(valley, re[at] * re[at] + im[at] * im[at]);
       if (valley < VALLEY_POWER * lower) continue;
       if (partial.hopsUnseen === 0) return true;
-      this.rest.stamp(partial, 1);
+      this.residual.addPartial(partial, 1);
       this.seat(partial, bin);
       return true;
     }
@@ -191,8 +191,8 @@ export class Tracker {
   private seat(partial: Partial, bin: number): void {
     partial.bin = bin;
     partial.re = partial.im = partial.hopsUnseen = 0;
-    this.rest.fit(partial);
-    this.rest.fit(partial);
+    this.residual.fit(partial);
+    this.residual.fit(partial);
   }
 
   /** True if a partial before this one is too close to it. */

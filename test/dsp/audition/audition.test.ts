@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { noticesFor } from '../../../dsp/chain/modules.ts';
+import { noticesFor } from '../../../dsp/chain/notices.ts';
 import { loudspeakerResponse } from '../../../dsp/loudspeaker/response.ts';
 import { packSettings } from '../../../dsp/parameters/settings.ts';
 import { db, energy, peak } from '../../support/analysis.ts';

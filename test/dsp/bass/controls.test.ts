@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Chain } from '../../../dsp/chain/chain.ts';
-import { noticesFor } from '../../../dsp/chain/modules.ts';
+import { noticesFor } from '../../../dsp/chain/notices.ts';
 import { packSettings } from '../../../dsp/parameters/settings.ts';
 import { bantam, enhance } from '../../measure/bass.ts';
 import { amplitudeAt, db, peak, rmsDb } from '../../support/analysis.ts';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Chain } from '../../../dsp/chain/chain.ts';
-import { noticesFor } from '../../../dsp/chain/modules.ts';
+import { noticesFor } from '../../../dsp/chain/notices.ts';
 import { carrierMisfit } from '../../../dsp/pal/carrier.ts';
 import { DRIVE_PEAK } from '../../../dsp/pal/drive.ts';
 import { packSettings } from '../../../dsp/parameters/settings.ts';

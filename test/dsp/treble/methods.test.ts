@@ -117,7 +117,7 @@ describe('notices', () => {
     expect(peak(minus(render([x], given(4000), { rate: 8000 })[0], x))).toBe(0);
   });
 
-  test.each([{}, RECTIFIER])('say what gave way at low latency: %o', (method) => {
+  test.each([{}, RECTIFIER])('say what fell back at low latency: %o', (method) => {
     expect(told({ ...given(8000), ...method }, RATE, true)).toEqual([expect.stringMatching(/gives? way/)]);
   });
 });

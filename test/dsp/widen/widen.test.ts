@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Chain } from '../../../dsp/chain/chain.ts';
-import { noticesFor } from '../../../dsp/chain/modules.ts';
+import { noticesFor } from '../../../dsp/chain/notices.ts';
 import { READOUT } from '../../../dsp/chain/readouts.ts';
 import { packSettings } from '../../../dsp/parameters/settings.ts';
 import { speakerAngleDegrees } from '../../../dsp/widen/geometry.ts';
@@ -149,11 +149,11 @@ describe.each(METHODS)('%s', (method) => {
   });
 });
 
-test('says when a method gives way, when the boost limit stops it, and when the input is mono', () => {
+test('says when a method falls back, when the boost limit stops it, and when the input is mono', () => {
   const about = (parameters, channels = 2) =>
     noticesFor(packSettings(flat(parameters)), { rateHz: RATE, channels }).map(({ text }) => text);
   expect(about(settings('natural'))).toEqual([]);
-  expect(about(settings('hrtf', { latency: 'low' }))).toEqual([expect.stringContaining('gives way to natural')]);
+  expect(about(settings('hrtf', { latency: 'low' }))).toEqual([expect.stringContaining('falls back to natural')]);
   expect(about(settings('fir', { 'speaker.angle': 5 }))).toEqual([expect.stringContaining('at 20° of the 30°')]);
   expect(about(settings('fir'), 1)).toEqual([expect.stringContaining('mono passes unchanged')]);
 });

@@ -1,14 +1,14 @@
 import { PassFilter } from '../blocks/iir.ts';
 import type { Prototype } from '../blocks/prototypes.ts';
-import type { Arena } from '../kernels/arena.ts';
+import type { Arena, Floats } from '../kernels/arena.ts';
 import type { Kernels } from '../kernels/kernels.generated.ts';
 
 /** A low-pass for four interleaved signals at once. */
-export class LaneLowpass {
+export class SimdLowpass {
   cutoffHz = 0;
   private readonly designer: PassFilter;
-  private readonly coefficients: Float32Array;
-  private readonly state: Float32Array;
+  private readonly coefficients: Floats;
+  private readonly state: Floats;
   private readonly kernels: Kernels;
 
   constructor(arena: Arena, prototype: Prototype, rateHz: number) {
@@ -28,7 +28,7 @@ export class LaneLowpass {
     this.state.fill(0);
   }
 
-  process(frames: Float32Array): void {
+  process(frames: Floats): void {
     const { coefficients, state } = this;
     const sections = this.designer.cascade.sectionCount;
     this.kernels.filterLanes(

@@ -1,11 +1,11 @@
 import type { Block } from '../blocks/block.ts';
 import { DelayLine } from '../blocks/delay.ts';
 import type { Arena } from '../kernels/arena.ts';
-import { slotOf } from '../parameters/table.ts';
+import { slotOf, type ParameterId } from '../parameters/table.ts';
 import type { Smoother } from './smoother.ts';
 
 /** One parameter's value for every frame, delayed like the sound that it acts on. */
-export class Lane {
+export class DelayedParameter {
   /** False if the quantum that `advance` last gave holds one value throughout. */
   moving = false;
   private readonly arena: Arena;
@@ -14,11 +14,11 @@ export class Lane {
   private readonly line: DelayLine;
   private readonly recorded: Block;
   private readonly delayed: Block;
-  /** So long after a glide, every array here holds the one value throughout, and the lane can rest. */
+  /** This long after smoothing ends, every array here holds the one value throughout, and no more work is needed. */
   private readonly flushFrames: number;
   private busyFrames = 0;
 
-  constructor(arena: Arena, smoother: Smoother, id: string, quantumFrames: number, delayFrames: number) {
+  constructor(arena: Arena, smoother: Smoother, id: ParameterId, quantumFrames: number, delayFrames: number) {
     this.arena = arena;
     this.smoother = smoother;
     this.slot = slotOf(id);

@@ -1,9 +1,11 @@
 import { RealFft } from '../../blocks/fft.ts';
 import { sinc } from '../../blocks/window.ts';
+import type { Address } from '../../kernels/address.ts';
+import type { Floats } from '../../kernels/arena.ts';
 import type { Kernels } from '../../kernels/kernels.generated.ts';
 import type { GeneratorSetup } from '../generator.ts';
 
-const LEAST_PADDING = 1.3;
+const MIN_PADDING = 1.3;
 /** A tone's spectrum is followed out to this zero of the window's transform, where it is 63 dB down. */
 const REACH_ZEROS = 8;
 export const SHAPE_STEPS = 32;
@@ -16,9 +18,9 @@ const TAPER_START = 1.15;
  * The spectrum of the latest input under a Hann window, with time zero in the window's middle. A steady tone's bins are
  * then its amplitude and phase at that moment, times the real function `shape`.
  */
-export class Spectrum {
-  readonly re: Float32Array;
-  readonly im: Float32Array;
+export class BassSpectrum {
+  readonly re: Floats;
+  readonly im: Floats;
   readonly size: number;
   readonly binHz: number;
   readonly halfWindowFrames: number;
@@ -31,8 +33,8 @@ export class Spectrum {
   topBin = 0;
   private readonly setup: GeneratorSetup;
   private readonly fft: RealFft;
-  private readonly history: Float32Array;
-  private readonly window: Float32Array;
+  private readonly history: Floats;
+  private readonly window: Floats;
   private readonly kernels: Kernels;
   private filled = 0;
   private cutoffHz = 0;
@@ -43,7 +45,7 @@ export class Spectrum {
     const length = 2 * halfWindowFrames;
     this.setup = setup;
     this.halfWindowFrames = halfWindowFrames;
-    this.size = 2 ** Math.ceil(Math.log2(LEAST_PADDING * length));
+    this.size = 2 ** Math.ceil(Math.log2(MIN_PADDING * length));
     this.binHz = setup.rateHz / this.size;
     this.fft = new RealFft(arena, this.size);
     this.re = this.fft.re;
@@ -66,7 +68,7 @@ export class Spectrum {
   }
 
   /** Takes a block. `transform` is due after each hop's worth. */
-  write(input: Float32Array): void {
+  write(input: Floats): void {
     this.history.set(input, this.filled);
     this.filled += input.length;
   }
@@ -76,8 +78,18 @@ export class Spectrum {
     const { time } = this.fft;
     kernels.slide(history.byteOffset, this.filled - window.length, window.length);
     this.filled = window.length;
-    kernels.weighValues(history.byteOffset + 4 * half, window.byteOffset + 4 * half, time.byteOffset, half);
-    kernels.weighValues(history.byteOffset, window.byteOffset, time.byteOffset + 4 * (this.size - half), half);
+    kernels.weighValues(
+      (history.byteOffset + 4 * half) as Address,
+      (window.byteOffset + 4 * half) as Address,
+      time.byteOffset,
+      half,
+    );
+    kernels.weighValues(
+      history.byteOffset,
+      window.byteOffset,
+      (time.byteOffset + 4 * (this.size - half)) as Address,
+      half,
+    );
     this.fft.forward();
     const { cutoffHz, lowestHz } = this.setup.controls;
     if (cutoffHz !== this.cutoffHz || lowestHz !== this.lowestHz) this.weigh();

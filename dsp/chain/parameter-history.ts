@@ -2,10 +2,10 @@ import { SLOT_COUNT } from '../parameters/settings.ts';
 import type { Smoother } from './smoother.ts';
 
 /**
- * The smoothed values at the end of each recent quantum. A stage reads them as late as the sound reaches it, so that
- * automation acts on the sound that it was drawn against.
+ * The smoothed values at the end of each recent quantum. A stage reads them as late as the signal reaches it, so that
+ * automation acts on the signal that it was drawn against.
  */
-export class History {
+export class ParameterHistory {
   private readonly smoother: Smoother;
   private readonly snapshots: Float64Array[];
   /** For each quantum, its snapshot. Quanta in which nothing moved share one. */

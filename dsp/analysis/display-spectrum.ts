@@ -39,11 +39,11 @@ function bandsFor(rateHz: number, size: number): { firstBin: number; weights: Fl
 }
 
 /**
- * The power of some lanes of a tap, in bands of constant relative width: a full-scale sine reads within 1 dB of 0, and
- * pink noise is level. It is the mean of the lanes' powers, so sound that is out of phase still shows.
+ * The power of some tracks of a tap, in bands of constant relative width: a full-scale sine reads within 1 dB of 0, and
+ * pink noise is level. It is the mean of the tracks' powers, so audio that is out of phase still shows.
  */
-export class Spectrum {
-  private readonly lanes: readonly number[];
+export class DisplaySpectrum {
+  private readonly tracks: readonly number[];
   private readonly transform: ReturnType<typeof transformFor>;
   private readonly bands: ReturnType<typeof bandsFor>;
   private readonly binPower: Float64Array;
@@ -51,8 +51,8 @@ export class Spectrum {
   private readonly meanBinPower: Float64Array;
   private readonly binHz: number;
 
-  constructor(rateHz: number, lanes: readonly number[]) {
-    this.lanes = lanes;
+  constructor(rateHz: number, tracks: readonly number[]) {
+    this.tracks = tracks;
     this.transform = transformFor(rateHz);
     this.bands = bandsFor(rateHz, this.transform.fft.size);
     this.binPower = new Float64Array(this.transform.fft.re.length);
@@ -61,11 +61,11 @@ export class Spectrum {
     this.amplitudes = new Float64Array(this.bands.length);
   }
 
-  /** The level in dB at each `pointHz`, smoothed over time. Without a reader the sound has stopped. */
+  /** The level in dB at each `pointHz`, smoothed over time. Without a reader the signal has stopped. */
   update(reader: TapReader | undefined, elapsedMs: number): number[] {
     const { binPower, meanBinPower, amplitudes } = this;
     binPower.fill(0);
-    if (reader) for (const lane of this.lanes) this.addLane(reader, lane);
+    if (reader) for (const track of this.tracks) this.addTrack(reader, track);
     const follow = 1 - Math.exp(-elapsedMs / LEVEL_MS);
     for (let bin = 0; bin < binPower.length; bin++) meanBinPower[bin] += follow * (binPower[bin] - meanBinPower[bin]);
     const rise = 1 - Math.exp(-elapsedMs / RISE_MS);
@@ -85,14 +85,14 @@ export class Spectrum {
     return shownDb(10 * Math.log10(bins.reduce((sum, power) => sum + power, 0)));
   }
 
-  private addLane(reader: TapReader, lane: number): void {
+  private addTrack(reader: TapReader, track: number): void {
     const { fft, window } = this.transform;
     const { time, re, im, size } = fft;
-    reader.read(lane, time);
+    reader.read(track, time);
     for (let n = 0; n < size; n++) time[n] *= window[n];
     fft.forward();
     // Under a Hann window a unit sine puts 3 size² / 32 into the bins up to half the rate.
-    const scale = 32 / (3 * size * size * this.lanes.length);
+    const scale = 32 / (3 * size * size * this.tracks.length);
     for (let bin = 0; bin < re.length; bin++) this.binPower[bin] += scale * (re[bin] ** 2 + im[bin] ** 2);
   }
 }

@@ -1,0 +1,16 @@
+import { choiceOf, slotOf } from '../parameters/table.ts';
+import type { Format, Notice } from './module.ts';
+import { STAGES } from './stages.ts';
+
+const LATENCY = slotOf('latency');
+const LOW = choiceOf('latency', 'low');
+
+/** What the user should be told about these values (see `packSettings`) at this rate, in the order of the chain. */
+export function noticesFor(values: Float64Array, { rateHz, channels }: Format): Notice[] {
+  const mode = { rateHz, channels, lowLatency: values[LATENCY] === LOW };
+  return STAGES.flatMap(({ modules }) => {
+    if (modules === 'outputGain') return [];
+    const running = modules.find((module) => module.isOn(values, mode));
+    return (running ? [running] : modules).flatMap((module) => module.notices?.(values, mode) ?? []);
+  });
+}

@@ -1,0 +1,12 @@
+// The types that keep a kernel's addresses and counts apart. Both are plain numbers at run time.
+
+declare const ADDRESS: unique symbol;
+
+/** A place in an arena's memory, in bytes: the `byteOffset` of one of its arrays. */
+export type Address = number & { readonly [ADDRESS]: true };
+
+/** Any whole number but an address. */
+export type Count = number & { readonly [ADDRESS]?: never };
+
+/** For an optional array that is left out. No array lies there. */
+export const NO_ADDRESS = 0 as Address;
