@@ -1,7 +1,7 @@
 // From a table's columns to one curve.
 import { PresetError, quote } from '../error.ts';
 import { hertzPerUnit, quantityOf, type Quantity } from './header.ts';
-import { isNumber } from './numbers.ts';
+import { isNumber, isPlaceholder } from './numbers.ts';
 import { MIN_ROWS, type Column, type Table } from './table.ts';
 
 export type Point = readonly [hz: number, value: number];
@@ -131,7 +131,7 @@ export function readCurve(table: Table, wanted?: string): Curve {
   const points = frequency.values
     .slice(0, end)
     .map((hz, row): Point => [Number((hz * scale).toPrecision(12)), column.values[row]])
-    .filter(([hz, value]) => hz > 0 && !isNaN(value))
+    .filter(([hz, value]) => hz > 0 && !isNaN(value) && !isPlaceholder(value))
     .sort((a, b) => a[0] - b[0] || a[1] - b[1]);
   checkFrequencies(points, frequency);
   const repeats = points.filter(([hz, value], at) => hz === points[at - 1]?.[0] && value !== points[at - 1][1]).length;

@@ -6,7 +6,10 @@ export const STEPS_PER_OCTAVE = 48;
 
 export const mean = (values: readonly number[]): number =>
   values.reduce((sum, value) => sum + value, 0) / values.length;
-export const median = (values: readonly number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
+/** The value that a share of the others lie under. */
+export const quantile = (values: readonly number[], share: number): number =>
+  values.toSorted((a, b) => a - b)[Math.floor(share * values.length)];
+export const median = (values: readonly number[]): number => quantile(values, 0.5);
 
 /** Points that share a step are averaged by power, so that the narrow notches of a raw spectrum do not drag it down. */
 export function toGrid(points: readonly Point[]): Point[] {
@@ -41,3 +44,6 @@ export const levelsBetween = (grid: readonly Point[], lowHz: number, highHz: num
 /** The frequency between two points at which the curve has a value. */
 export const crossingHz = ([fromHz, from]: Point, [toHz, to]: Point, value: number): number =>
   fromHz * (toHz / fromHz) ** Math.min(1, Math.max(0, (value - from) / (to - from || 1)));
+
+/** As a preset stores it. */
+export const roundPoint = ([hz, db]: Point): Point => [Number(hz.toPrecision(3)), Math.round(10 * db) / 10 || 0];

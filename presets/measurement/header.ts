@@ -11,13 +11,16 @@ const QUANTITIES = Object.entries({
   decibels: `dB|${word('spl|дб')}`,
   impedance: `imped|ohm|Ω|${word('z|ом')}`,
   frequency: `^(?!.*(?:respon|gang))(?:.*(?:fr[eé][qck]|hertz|частота|频率|周波数|rad/s)|[^\\d]*${word('k?hz|к?гц')}|f$)`,
-  pressure: word('pa|lin|linear|v|volts?'),
+  pressure: word('pa|lin|linear|m?v(?:rms)?|volts?'),
   level: `mag|ampl|level|pegel|niveau|gain|respon|${word('raw')}`,
 }).map(([quantity, pattern]) => ({ quantity: quantity as Quantity, pattern: new RegExp(pattern, 'iu') }));
 
+/** In "SPL 30 deg", "Left (2.83V)", "8 ohm model", "take v2" and "dB re 20 µPa" the unit is a condition's, not the column's. */
+const CONDITION =
+  /\d[ _-]?(?:deg(?:rees)?|ms|%|(?:m?v(?:olts?)?|[µμum]?pa|ohms?|Ω)(?!\p{L}))|\bre\.? ?\d|(?<!\p{L})v ?[-+]?\d/giu;
+
 export function quantityOf(label: string): Quantity {
-  // In "SPL 30 deg" and "dB re 20 µPa" the figures are conditions, and not the column's unit.
-  const name = label.replace(/\d ?(deg(rees)?|ms|%)|\bre\.? ?\d/gi, '');
+  const name = label.replace(CONDITION, '');
   return QUANTITIES.find(({ pattern }) => pattern.test(name))?.quantity ?? 'unknown';
 }
 

@@ -16,6 +16,12 @@ export interface Impedance {
 const [LOWEST_HZ, HIGHEST_HZ] = [DRIVER_FIGURES.fsHz[0], DRIVER_FIGURES.fsHz[1]];
 /** A resonance stands at least this far over the curve on both of its sides. */
 const MIN_PROMINENCE = 1.12;
+/** Less of a rise at the end of a sweep may be noise. */
+const MIN_FLANK = 1.04;
+/** A crossover makes a second peak too, but octaves further up. */
+const MAX_VENT_SPAN = 6;
+/** From here up, the voice coil's inductance lifts the end of a sweep. */
+const COIL_RISE_HZ = 300;
 
 const lowest = (points: readonly Point[]): Point =>
   points.reduce((least, point) => (point[1] < least[1] ? point : least));
@@ -71,6 +77,21 @@ function driverFigures(curve: readonly Point[], peak: number): ThieleSmall | und
   return inRange ? figures : undefined;
 }
 
+/** The dip between a vented box's two peaks. Where the sweep leaves one of them out, its flank still shows. */
+function ventValley(curve: readonly Point[], peak: number, nextPeak: number | undefined): Point | undefined {
+  const last = curve.length - 1;
+  const valleyBetween = (from: number, to: number): Point | undefined => {
+    const valley = lowest(curve.slice(from, to + 1));
+    const deep = Math.min(curve[from][1], curve[to][1]) > MIN_FLANK * valley[1];
+    return deep && curve[to][0] < MAX_VENT_SPAN * curve[from][0] ? valley : undefined;
+  };
+  return (
+    (nextPeak === undefined ? undefined : valleyBetween(peak, nextPeak)) ??
+    valleyBetween(0, peak) ??
+    (curve[last][0] < COIL_RISE_HZ ? valleyBetween(peak, last) : undefined)
+  );
+}
+
 /** `points` are in ohms. Undefined if there is no resonance where a cone could have one. */
 export function analyseImpedance(points: readonly Point[]): Impedance | undefined {
   const negative = points.find(([, ohms]) => ohms <= 0);
@@ -80,11 +101,8 @@ export function analyseImpedance(points: readonly Point[]): Impedance | undefine
   const tallest = Math.max(...peaks.map(({ prominence }) => prominence));
   const [first, second] = peaks.filter(({ prominence }) => prominence >= tallest ** (1 / 3));
   if (!first) return undefined;
-  // A crossover makes a second peak too, but octaves further up.
-  if (second && curve[second.at][0] < 6 * curve[first.at][0]) {
-    const [resonanceHz, ohms] = lowest(curve.slice(first.at, second.at));
-    return { resonanceHz, ohms, vented: true };
-  }
+  const valley = ventValley(curve, first.at, second?.at);
+  if (valley) return { resonanceHz: valley[0], ohms: valley[1], vented: true };
   const driver = driverFigures(curve, first.at);
   return { resonanceHz: driver?.fsHz ?? curve[first.at][0], ohms: curve[first.at][1], vented: false, driver };
 }

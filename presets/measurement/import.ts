@@ -5,17 +5,22 @@ import { nameFromFile, soundParameters, toPreset } from '../format.ts';
 import { FORMAT_VERSION, type Loudspeaker, type Preset } from '../schema.ts';
 import { readCurve, type Curve, type Point } from './curve.ts';
 import { analyseImpedance, looksLikeImpedance } from './impedance.ts';
+import type { Band } from './knee.ts';
+import { withNotes } from './notes.ts';
 import { analyseResponse } from './response.ts';
 import { readTable } from './table.ts';
 
 export type Kind = 'response' | 'impedance';
 
-export interface ImportOptions {
+export interface CurveOptions {
   /** Without its folder: the preset records it as the source. */
   readonly fileName: string;
   readonly name?: string;
   /** In place of the one that is found. */
   readonly cutoffHz?: number;
+}
+
+export interface ImportOptions extends CurveOptions {
   /** A column's name, or its number from 1. */
   readonly column?: string | number;
   /** For a file that does not say what it holds. */
@@ -45,10 +50,11 @@ function kindOf({ quantity, points }: Curve, preamble: string, fileName: string)
   return looksLikeImpedance(points) || (named && positive && beyondDecibels) ? 'impedance' : 'response';
 }
 
-function fromResponse({ points, quantity, column }: Curve, source: string): Analysis {
+function levelsOf({ points, quantity, column }: Curve): readonly Point[] {
+  if (quantity === 'pressure')
+    return points.map(([hz, pressure]) => [hz, 20 * Math.log10(Math.max(1e-10, Math.abs(pressure)))]);
   if (
     quantity !== 'decibels' &&
-    quantity !== 'pressure' &&
     points.every(([, value]) => value >= 0 && value <= 2) &&
     points[0][1] < points[points.length >> 1][1] / 4
   ) {
@@ -56,18 +62,25 @@ function fromResponse({ points, quantity, column }: Curve, source: string): Anal
       `Column ${column} is ambiguous: its levels look linear. Put their unit (Pa, V or dB) in a header`,
     );
   }
-  const toDb = ([hz, pressure]: Point): Point => [hz, 20 * Math.log10(Math.max(1e-10, Math.abs(pressure)))];
-  const response = analyseResponse(quantity === 'pressure' ? points.map(toDb) : points);
-  const { cutoffHz, passBand, depthDb, ragged, topHz } = response;
+  return points;
+}
+
+function fromResponse(points: readonly Point[], source: string): Analysis {
+  const response = analyseResponse(points);
+  const { cutoffHz, passBand, midrange, sloping, depthDb, ragged, topHz } = response;
   const shallow = `The curve falls only ${depthDb.toFixed(1)} dB below the pass band, so the cutoff is uncertain`;
+  const method = sloping ? 'the knee under a rising pass band' : 'the -3 dB point';
+  const describe = ({ db, lowHz, highHz }: Band): string =>
+    `${db.toFixed(1)} dB from ${formatHz(lowHz)} to ${formatHz(highHz)}`;
   return {
     cutoff: cutoffHz
-      ? { hz: cutoffHz, method: `the -3 dB point${ragged ? ' of a ragged curve, smoothed over 2/3 octave' : ''}` }
+      ? { hz: cutoffHz, method: `${method}${ragged ? ' of a ragged curve, smoothed over 2/3 octave' : ''}` }
       : `The curve never rolls off: it is in its pass band from its first point, at ${formatHz(points[0][0])}`,
     loudspeaker: { response: { basis: 'measured', source, points: response.points } },
     parameters: trebleFor(topHz ?? points[points.length - 1][0]),
     findings: [
-      `Pass band: ${passBand.db.toFixed(1)} dB from ${formatHz(passBand.lowHz)} to ${formatHz(passBand.highHz)}`,
+      `Pass band: ${describe(passBand)}`,
+      `Midrange, the stored curve's 0 dB: ${describe(midrange)}`,
       ...(topHz ? [`Treble: 10 dB down at ${formatHz(topHz)}`] : []),
     ],
     warnings: cutoffHz && depthDb < CLEAR_ROLL_OFF_DB ? [shallow] : [],
@@ -92,6 +105,32 @@ function fromImpedance({ points }: Curve, source: string): Analysis {
   };
 }
 
+/** `otherwise` is added to the refusal where there is no cutoff. */
+function presetFrom({ cutoff: found, ...analysis }: Analysis, options: CurveOptions, otherwise = ''): Derived {
+  const { fileName } = options;
+  const cutoff = options.cutoffHz === undefined ? found : { hz: checkCutoff(options.cutoffHz), method: 'set by hand' };
+  if (typeof cutoff === 'string')
+    throw new PresetError(`${cutoff}${otherwise}. To use it all the same, give the cutoff yourself`);
+  const { cutoffHz, warnings } = cutoff === found ? fitCutoff(cutoff.hz) : { cutoffHz: cutoff.hz, warnings: [] };
+  const origin =
+    cutoff === found ? { basis: 'measured', source: `${fileName}: ${cutoff.method}` } : { source: 'Set by hand' };
+  const overridden = cutoff === found || typeof found === 'string' ? '' : `; the file gives ${formatHz(found.hz)}`;
+  return {
+    preset: toPreset({
+      version: FORMAT_VERSION,
+      name: options.name ?? nameFromFile(fileName),
+      parameters: soundParameters({ ...bassFor(cutoffHz), ...analysis.parameters }),
+      loudspeaker: { cutoff: origin, ...analysis.loudspeaker },
+    }),
+    findings: [...analysis.findings, `Cutoff: ${cutoffHz} Hz (${cutoff.method}${overridden})`],
+    warnings: [...(analysis.warnings ?? []), ...warnings],
+  };
+}
+
+/** A preset from a response in [Hz, dB], in rising order and at any level. Throws a PresetError if it gives no cutoff. */
+export const presetFromResponse = (points: readonly Point[], options: CurveOptions): Derived =>
+  presetFrom(fromResponse(points, options.fileName), options);
+
 /** Throws a PresetError that says why, if the file is ambiguous, is not a loudspeaker's or gives no cutoff. */
 export function importMeasurement(input: Uint8Array | string, options: ImportOptions): Derived {
   const { fileName } = options;
@@ -102,32 +141,14 @@ export function importMeasurement(input: Uint8Array | string, options: ImportOpt
   const curve = readCurve(table, options.column?.toString());
   const kind = options.kind ?? kindOf(curve, table.preamble, fileName);
   const { points, column, otherColumns } = curve;
-  const { cutoff: found, ...analysis } = (kind === 'impedance' ? fromImpedance : fromResponse)(curve, fileName);
-
-  const cutoff = options.cutoffHz === undefined ? found : { hz: checkCutoff(options.cutoffHz), method: 'set by hand' };
-  if (typeof cutoff === 'string') {
-    const choice = otherColumns && `. That is column ${column}, and the file also has ${otherColumns}`;
-    throw new PresetError(`${cutoff}${choice}. To use it all the same, give the cutoff yourself`);
-  }
-  const { cutoffHz, warnings } = cutoff === found ? fitCutoff(cutoff.hz) : { cutoffHz: cutoff.hz, warnings: [] };
-  const origin =
-    cutoff === found ? { basis: 'measured', source: `${fileName}: ${cutoff.method}` } : { source: 'Set by hand' };
-  const overridden = cutoff === found || typeof found === 'string' ? '' : `; the file gives ${formatHz(found.hz)}`;
-
+  const analysis = kind === 'impedance' ? fromImpedance(curve, fileName) : fromResponse(levelsOf(curve), fileName);
+  const choice = otherColumns && `. That is column ${column}, and the file also has ${otherColumns}`;
   const range = `${formatHz(points[0][0])} to ${formatHz(points[points.length - 1][0])}`;
-  return {
-    preset: toPreset({
-      version: FORMAT_VERSION,
-      name: options.name ?? nameFromFile(fileName),
-      parameters: soundParameters({ ...bassFor(cutoffHz), ...analysis.parameters }),
-      loudspeaker: { cutoff: origin, ...analysis.loudspeaker },
-    }),
+  return withNotes(presetFrom(analysis, options, choice), {
     findings: [
       `Read: ${kind} in column ${column}, ${points.length} points from ${range}`,
       ...(otherColumns ? [`Other columns: ${otherColumns}`] : []),
-      ...analysis.findings,
-      `Cutoff: ${cutoffHz} Hz (${cutoff.method}${overridden})`,
     ],
-    warnings: [...curve.warnings, ...(analysis.warnings ?? []), ...warnings],
-  };
+    warnings: curve.warnings,
+  });
 }

@@ -29,8 +29,16 @@ export function readNumber(cell: string, mark: DecimalMark): number {
 
 export const isNumber = (cell: string): boolean => !isNaN(readNumber(cell, '.')) || !isNaN(readNumber(cell, ','));
 
+/** Nothing but marks, a word for it, a spreadsheet's error such as #DIV/0!, or what C prints for no number. */
+const BLANK =
+  /^(?:[^\p{L}\d]*|x+|#?n[./]?a\.?|null|none|#[\p{L}/0]+[!?]?|[-+]?(?:nan(?:\(ind\))?|inf|infinity|1[.,]#\w+))$/iu;
+
 /** Empty, or one of the ways in which programs say that there is no value. */
-export const isBlank = (cell: string): boolean => /^(|-+|\?|#?n\/?a|null|none|[-+]?(nan|inf|infinity|∞))$/i.test(cell);
+export const isBlank = (cell: string): boolean => BLANK.test(cell);
+
+/** Numbers that stand for no reading: a row of nines under zero, and SCPI's 9.9E37 and 9.91E37. */
+export const isPlaceholder = (value: number): boolean =>
+  /^-999+(\.9+)?$/.test(String(value)) || Math.abs(value) >= 9.9e37;
 
 /** One mark for the whole file, since a cell such as 19,998 could be either of two numbers. */
 export function decideDecimalMark(rows: readonly (readonly string[])[]): DecimalMark {

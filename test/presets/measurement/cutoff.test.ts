@@ -43,6 +43,41 @@ describe('a response', () => {
     ["a room's noise 11 dB down", 120, (hz) => addPowers(butterworthDb(hz, 120, 4), -11)],
   ])('is not misled by %s', (_, cutoffHz, level) => expectWithin(cutoffOf(measurementOf(level)), cutoffHz, 0.1));
 
+  test.each([
+    ['a treble peak of 14 dB', (hz, cutoffHz) => 14 * bump(hz, Math.max(3000, 6 * cutoffHz), 0.6)],
+    ['a treble that is 15 dB up', (hz) => 15 / (1 + (4000 / hz) ** 4)],
+    ['a pass band that rises 3 dB an octave', (hz, cutoffHz) => 3 * Math.log2(Math.min(hz, 6000) / cutoffHz)],
+  ])('has its cutoff at the knee under %s', (_, shape) => {
+    for (const cutoffHz of [250, 450, 800])
+      for (const order of [2, 4]) {
+        const level = (hz) => addPowers(butterworthDb(hz, cutoffHz, order) + shape(hz, cutoffHz), -35);
+        expectWithin(cutoffOf(measurementOf(level)), cutoffHz, 0.25);
+      }
+  });
+
+  test('takes no shelf under the midrange for the pass band', () => {
+    const level = (hz) => addPowers(butterworthDb(hz, 700, 6), butterworthDb(hz, 200, 4) - 13);
+    expectWithin(cutoffOf(measurementOf(level)), 700, 0.1);
+  });
+
+  test.each(['Left (2.83V)', '0.5V', '1 V rms', '2V83', '500 mV', 'take v2', 'V 10°', '8 ohm model'])(
+    'is in dB under the heading %s',
+    (label) => {
+      const text = `Hz\t${label}\n${measurementOf((hz) => 80 + butterworthDb(hz, 200))}`;
+      expectWithin(cutoffOf(text), 200, 0.04);
+    },
+  );
+
+  test.each(['*', '***', '—', '.', 'n.a.', '#DIV/0!', '#WERT!', '-1.#IND', '-999', '9.91E37'])(
+    'may have %s for no reading',
+    (mark) => {
+      const rows = sweep().map((hz, row) => `${hz}\t${hz < 80 || row % 7 === 0 ? mark : butterworthDb(hz, 400)}\t0.9`);
+      const { preset, warnings } = imported(['Hz\tdB\tCoherence', ...rows].join('\n'));
+      expectWithin(preset.parameters['speaker.cutoff'], 400, 0.04);
+      expect(warnings).toEqual([]);
+    },
+  );
+
   test('may be in pascals', () => {
     expectWithin(
       cutoffOf(`Hz\tPressure (Pa)\n${measurementOf((hz) => 20 * 10 ** (butterworthDb(hz, 200) / 20))}`),
@@ -64,6 +99,26 @@ describe('a response', () => {
     expect(origin).toEqual({ basis: 'measured', source: 'speaker.txt' });
     for (const hz of [30, 250, 500, 4000])
       expect(Math.abs(levelAt(points, hz) - butterworthDb(hz, 500))).toBeLessThan(0.7);
+  });
+
+  test('is kept with its midrange at 0 dB, whatever its bass and treble do', () => {
+    for (const [cutoffHz, centreHz] of [
+      [50, 110],
+      [500, 4000],
+    ]) {
+      const { preset } = imported(
+        measurementOf((hz) => 70 + butterworthDb(hz, cutoffHz, 4) + 9 * bump(hz, centreHz, 0.8)),
+      );
+      expect(Math.abs(levelAt(preset.loudspeaker.response.points, 1000))).toBeLessThan(0.5);
+    }
+  });
+
+  test('is kept without a floor that is only 12 dB down, or one above its range', () => {
+    const storedAt = (level, hz) => levelAt(imported(measurementOf(level)).preset.loudspeaker.response.points, hz);
+    expect(storedAt((hz) => addPowers(butterworthDb(hz, 500, 4), -12), 100)).toBeLessThan(-28);
+    expect(storedAt((hz) => addPowers(butterworthDb(hz, 60) + butterworthDb(2000, hz, 4), -24), 16000)).toBeLessThan(
+      -40,
+    );
   });
 
   test('sets the modules by what the loudspeaker can play', () => {
@@ -130,6 +185,21 @@ describe('an impedance', () => {
   test("gives a vented box's tuning, but takes no crossover for a vent", () => {
     expectWithin(cutoffOf(impedance([40, 5, 20], [90, 5, 20])), 60, 0.1);
     expectWithin(cutoffOf(impedance([80, 4, 20], [2000, 2, 25])), 80, 0.05);
+  });
+
+  test("gives a vented box's tuning where the sweep leaves out one peak", () => {
+    const between = (text, lowHz, highHz) =>
+      text
+        .split('\n')
+        .filter((line) => parseFloat(line) >= lowHz && parseFloat(line) <= highHz)
+        .join('\n');
+    const vented = impedance([60, 5, 20], [135, 5, 20]);
+    for (const text of [between(vented, 70, 20000), between(vented, 10, 120)]) {
+      const { parameters, loudspeaker } = imported(text, { kind: 'impedance' }).preset;
+      expectWithin(parameters['speaker.cutoff'], 90, 0.1);
+      expect(loudspeaker.thieleSmall).toBeUndefined();
+    }
+    expectWithin(cutoffOf(between(impedance([140, 4, 30]), 40, 280), { kind: 'impedance' }), 140, 0.02);
   });
 
   test('without a resonance is refused', () => {
