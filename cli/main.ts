@@ -9,6 +9,7 @@ import * as params from './commands/params.ts';
 import * as preset from './commands/preset.ts';
 import * as render from './commands/render.ts';
 import * as studio from './commands/studio.ts';
+import * as sweep from './commands/sweep.ts';
 import { printError } from './terminal.ts';
 
 const program = new Command('bantam')
@@ -24,7 +25,7 @@ const program = new Command('bantam')
       ),
   });
 
-for (const command of [render, analyze, preset, params, studio, listening, install]) command.register(program);
+for (const command of [render, analyze, preset, sweep, params, studio, listening, install]) command.register(program);
 
 // A reader that has seen enough, such as `head`, is no error. A write that must arrive checks its own result.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -49,7 +49,7 @@ export function closedBox({
 }
 
 /** The cone's travel at a frequency, as a part of its travel far below resonance (equation 10). */
-export function relativeTravel({ resonanceHz, q }: ClosedBox, hz: number): number {
+export function relativeTravel({ resonanceHz, q }: Pick<ClosedBox, 'resonanceHz' | 'q'>, hz: number): number {
   const ratio = hz / resonanceHz;
   return 1 / Math.hypot(1 - ratio * ratio, ratio / q);
 }

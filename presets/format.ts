@@ -17,6 +17,7 @@ import {
   type Preset,
 } from './schema.ts';
 import { nearest } from './spelling.ts';
+import { boxWithin } from './sweep/drive.ts';
 
 export { PresetError } from './error.ts';
 export type { Preset } from './schema.ts';
@@ -53,7 +54,7 @@ export function parsePreset(input: Uint8Array | string, unnamed?: string): Prese
 export function toPreset(value: unknown, unnamed = 'Untitled'): Preset {
   const current = migrate(value);
   // The schema would look at every point before it counts them.
-  for (const curve of ['response', 'correction'] as const) {
+  for (const curve of ['response', 'correction', 'drive'] as const) {
     const points = (current as Preset | null)?.loudspeaker?.[curve]?.points;
     if (Array.isArray(points) && points.length > MAX_POINTS)
       throw new PresetError(
@@ -135,11 +136,12 @@ export function settingsOf(preset: Preset): Required<Settings> {
   return { parameters: soundParameters(parameters), loudspeaker: modelOf(loudspeaker) };
 }
 
-function modelOf({ response, correction, thieleSmall }: Loudspeaker): LoudspeakerModel {
+function modelOf({ response, correction, drive, thieleSmall }: Loudspeaker): LoudspeakerModel {
   const model = {
     ...(response && { response: response.points }),
     ...(correction && { correction: correction.points }),
   };
+  if (drive) return { ...model, box: boxWithin(drive.points) };
   if (!thieleSmall) return model;
   const { resonanceHz, q, fullScaleTravelMm } = closedBox(thieleSmall);
   const fullScaleExcursion =

@@ -48,6 +48,8 @@ export interface Loudspeaker {
   readonly response?: Curve;
   /** A ready-made tuning, which the correction plays in place of the response's inverse. */
   readonly correction?: Curve;
+  /** The highest peak level of a sine, in dBFS, that the device plays cleanly at the volume that was measured. */
+  readonly drive?: Curve;
   readonly thieleSmall?: Origin & ThieleSmall;
 }
 
@@ -98,6 +100,12 @@ function loudspeakerSchema(): z.ZodMiniType {
     response: z.optional(fields('Points of [Hz, dB], with the pass band at 0 dB.', { ...origin, points })),
     correction: z.optional(
       fields("Points of [Hz, dB]: a tuning, played in place of the response's inverse.", { ...origin, points }),
+    ),
+    drive: z.optional(
+      fields('Points of [Hz, dBFS]: the level of a sine at which distortion or compression sets in.', {
+        ...origin,
+        points,
+      }),
     ),
     thieleSmall: z.optional(fields('The driver in its closed box.', { ...origin, ...Object.fromEntries(figures) })),
   });
