@@ -1,12 +1,10 @@
 // From what is known of a loudspeaker to the settings of every module.
-import type { NumberParameter, PlainValue } from '../dsp/parameters/parameter.ts';
-import { findParameter } from '../dsp/parameters/table.ts';
+import type { NumberParameter } from '../dsp/parameters/parameter.ts';
+import { findParameter, type ParameterValues } from '../dsp/parameters/table.ts';
 import { describeRange, isValid } from '../dsp/parameters/values.ts';
 import { RADIANS_PER_DEGREE } from '../dsp/widen/geometry.ts';
 import { PresetError } from './error.ts';
 import type { Preset } from './schema.ts';
-
-type Parameters = Record<string, PlainValue>;
 
 /** A preset made from a measurement or a data sheet, with what was found on the way, as sentences for the user. */
 export interface Derived {
@@ -37,7 +35,7 @@ export function fitCutoff(foundHz: number): { cutoffHz: number; warnings: string
 }
 
 /** At equal power, harmonics sound the louder the higher they lie: so a higher cutoff gets 3 dB less for each octave. */
-export function bassFor(cutoffHz: number): Parameters {
+export function bassFor(cutoffHz: number): ParameterValues {
   const gainDb = Math.round(Math.min(0, Math.max(-10, -3 * Math.log2(cutoffHz / 100)))) || 0;
   const common = { 'speaker.cutoff': cutoffHz, 'bass.gain': gainDb, 'protect.on': cutoffHz >= TINY_DRIVER_HZ };
   if (cutoffHz >= TINY_DRIVER_HZ) return { ...common, 'bass.decay': 12, 'bass.lowest': 40, 'bass.slope': '36' };
@@ -45,7 +43,7 @@ export function bassFor(cutoffHz: number): Parameters {
 }
 
 /** Up to the usual stereo triangle, but no more than the default boost limit can reach. */
-export function wideningFor(speakerDegrees: number): Parameters {
+export function wideningFor(speakerDegrees: number): ParameterValues {
   const reach = Math.asin(Math.min(1, 3 * Math.sin(speakerDegrees * RADIANS_PER_DEGREE))) / RADIANS_PER_DEGREE;
   return {
     'speaker.angle': Math.round(10 * speakerDegrees) / 10,
@@ -55,4 +53,4 @@ export function wideningFor(speakerDegrees: number): Parameters {
 }
 
 /** The treble module restores what a source lacks, and leaves full-band sound alone. It helps only if that is heard. */
-export const trebleFor = (topHz: number): Parameters => ({ 'treble.on': topHz >= 10000 });
+export const trebleFor = (topHz: number): ParameterValues => ({ 'treble.on': topHz >= 10000 });

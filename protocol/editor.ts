@@ -1,6 +1,7 @@
 // What the page and the engine say to each other, as JSON.
 import type { Frame } from '../dsp/analysis/analyser.ts';
 import type { Format } from '../dsp/chain/module.ts';
+import type { ParameterId } from '../dsp/parameters/table.ts';
 import type { Preset } from '../presets/format.ts';
 
 export interface Status {
@@ -18,8 +19,8 @@ export const MAX_KEPT_CHARACTERS = 1_000_000;
 
 /** From the page, with no reply. Values are the audio path's numbers. */
 export type Command =
-  | { type: 'begin' | 'end'; id: string }
-  | { type: 'perform'; id: string; value: number }
+  | { type: 'begin' | 'end'; id: ParameterId }
+  | { type: 'perform'; id: ParameterId; value: number }
   | { type: 'preset'; preset: Preset }
   /** Stored with the host's state. */
   | { type: 'remember'; memory: object }

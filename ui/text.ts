@@ -1,13 +1,13 @@
 // How values and names read on the screen.
 import { SILENCE_DB } from '../dsp/analysis/scale.ts';
 import type { Parameter } from '../dsp/parameters/parameter.ts';
-import { GROUP_NAMES, groupOf } from '../dsp/parameters/table.ts';
+import { GROUP_NAMES, groupOf, type KnownParameter, type ParameterId } from '../dsp/parameters/table.ts';
 import { toText } from '../dsp/parameters/values.ts';
 
 const ACRONYMS = ['atsr', 'dsb', 'ssb', 'fir', 'hrtf'];
 
 /** Names that would be unclear without their group's, in a panel that holds several groups. */
-const LABELS: Readonly<Record<string, string>> = {
+const LABELS: { readonly [Id in ParameterId]?: string } = {
   'protect.limit': 'Cone limit',
   'limiter.release': 'Limiter release',
   'speaker.angle': 'Real angle',
@@ -17,7 +17,7 @@ export const capitalised = (text: string): string => text.charAt(0).toUpperCase(
 
 const withMinus = (text: string): string => text.replace(/^-/, '−');
 
-export const labelOf = (parameter: Parameter): string =>
+export const labelOf = (parameter: KnownParameter): string =>
   LABELS[parameter.id] ?? (parameter.id.endsWith('.on') ? GROUP_NAMES[groupOf(parameter)] : parameter.name);
 
 export const hzText = (hz: number): string =>

@@ -81,7 +81,8 @@ export type ValueOf<Id extends ParameterId> = Id extends ChoiceId
 /** Plain values by id, for those that the source itself spells out. */
 export type ParameterValues = { readonly [Id in ParameterId]?: ValueOf<Id> };
 /** A parameter of the table. */
-export type KnownParameter = Parameter & { readonly id: ParameterId };
+export type Known<P extends Parameter> = P & { readonly id: ParameterId };
+export type KnownParameter = Known<Parameter>;
 type GroupOf<Id> = Id extends `${infer Group}.${string}` ? Group : never;
 export type GroupId = GroupOf<ParameterId>;
 

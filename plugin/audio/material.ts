@@ -4,7 +4,7 @@ import { RealFft } from '../../dsp/blocks/fft.ts';
 import type { Arena } from '../../dsp/kernels/arena.ts';
 import { PROFILE } from '../../dsp/loudspeaker/profile.ts';
 import { PROFILE_SLOT, type Settings } from '../../dsp/parameters/settings.ts';
-import { PARAMETERS } from '../../dsp/parameters/table.ts';
+import { PARAMETERS, type ParameterValues } from '../../dsp/parameters/table.ts';
 import { fromNormalised } from '../../dsp/parameters/values.ts';
 
 const LOOP_SECONDS = 0.08;
@@ -40,10 +40,9 @@ export function passages(arena: Arena, rateHz: number): Passages {
   return Object.fromEntries(loops);
 }
 
-type Parameters = Settings['parameters'];
-
 interface Scene extends Settings {
-  readonly steps: readonly (readonly [passage: keyof Passages, ms: number, changes?: Parameters])[];
+  readonly parameters: ParameterValues;
+  readonly steps: readonly (readonly [passage: keyof Passages, ms: number, changes?: ParameterValues])[];
 }
 
 /**

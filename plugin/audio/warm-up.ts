@@ -8,7 +8,7 @@ import { Path } from '../../dsp/chain/stage.ts';
 import type { Address } from '../../dsp/kernels/address.ts';
 import * as carrier from '../../dsp/pal/carrier.ts';
 import { FLAT_PARAMETERS, packSettings, SLOT_COUNT } from '../../dsp/parameters/settings.ts';
-import { slotOf } from '../../dsp/parameters/table.ts';
+import { slotOf, type ParameterValues } from '../../dsp/parameters/table.ts';
 import { compile, watch } from './compiler.ts';
 import { COMMAND, type Exchange } from './exchange.ts';
 import { passages, SCENES, variation, type Passages } from './material.ts';
@@ -39,10 +39,16 @@ class Rehearsal {
     pipelines.forEach((pipeline, latency) => this.addSolos(pipeline, latency, settings));
     for (let turn = 0; turn < VARIATIONS; turn++)
       this.runs.push([turn, turn + 1].map((n) => [settings[n % VARIATIONS], 'chord', 2]));
-    const flat = (parameters = {}): Float64Array => packSettings({ parameters: { ...FLAT_PARAMETERS, ...parameters } });
+    const flat = (parameters: ParameterValues = {}): Float64Array =>
+      packSettings({ parameters: { ...FLAT_PARAMETERS, ...parameters } });
     const quanta = this.quantaIn(CHANGE_MS, pipelines[0]);
-    for (const sideband of ['upper', 'lower']) {
-      const drive = { 'pal.on': true, 'pal.bass': 'off', 'pal.modulation': 'ssb', 'pal.sideband': sideband };
+    for (const sideband of ['upper', 'lower'] as const) {
+      const drive: ParameterValues = {
+        'pal.on': true,
+        'pal.bass': 'off',
+        'pal.modulation': 'ssb',
+        'pal.sideband': sideband,
+      };
       this.runs.push([[flat({ ...drive, 'audition.compare': true }), 'note', 16]]);
     }
     this.runs.push([

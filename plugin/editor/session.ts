@@ -1,5 +1,5 @@
 import type { Analyser } from '../../dsp/analysis/analyser.ts';
-import { checkedId, slotOf } from '../../dsp/parameters/table.ts';
+import { slotOf } from '../../dsp/parameters/table.ts';
 import { settingsOf } from '../../presets/format.ts';
 import type { EngineMessage, PageMessage, StateUpdate } from '../../protocol/editor.ts';
 import { answer } from './answers.ts';
@@ -36,11 +36,11 @@ export class Session {
     const { instance } = this;
     switch (message.type) {
       case 'begin':
-        return this.begin(slotOf(checkedId(message.id)));
+        return this.begin(slotOf(message.id));
       case 'perform':
-        return this.perform(slotOf(checkedId(message.id)), message.value);
+        return this.perform(slotOf(message.id), message.value);
       case 'end':
-        return this.end(slotOf(checkedId(message.id)));
+        return this.end(slotOf(message.id));
       case 'preset':
         instance.setPreset(message.preset);
         return this.confirmStored();

@@ -1,20 +1,20 @@
 import * as z from 'zod/mini';
-import { checkedId, findParameter, PARAMETERS, slotOf } from '../../dsp/parameters/table.ts';
+import { PARAMETERS, slotOf, type ParameterId } from '../../dsp/parameters/table.ts';
 import { rangeOf } from '../../dsp/parameters/values.ts';
 import { toPreset } from '../../presets/format.ts';
 import { readJson } from '../../presets/json.ts';
 import { MAX_NAME_LENGTH } from '../../presets/schema.ts';
 import { MAX_KEPT_CHARACTERS, type PageMessage } from '../../protocol/editor.ts';
 
-const id = z.string().check(z.refine((text) => findParameter(text) !== undefined));
+const id = z.literal(PARAMETERS.map((parameter) => parameter.id));
 const name = z.string().check(z.maxLength(MAX_NAME_LENGTH));
 const preset = z.pipe(
   z.unknown(),
   z.transform((value) => toPreset(value)),
 );
 
-function isInRange(edit: { id: string; value: number }): boolean {
-  const parameter = PARAMETERS[slotOf(checkedId(edit.id))];
+function isInRange(edit: { id: ParameterId; value: number }): boolean {
+  const parameter = PARAMETERS[slotOf(edit.id)];
   const [min, max] = rangeOf(parameter);
   return edit.value >= min && edit.value <= max && (parameter.kind === 'number' || Number.isInteger(edit.value));
 }

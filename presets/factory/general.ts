@@ -12,7 +12,7 @@ export const BASIC: readonly Entry[] = [
   { id: 'flat', name: 'Flat', notes: 'Everything off: the samples pass unchanged.', parameters: FLAT_PARAMETERS },
 ];
 
-const EMITTER = { ...LIMITER_ALONE, 'pal.on': true, 'speaker.cutoff': 500, 'pal.bass': 'harmonic' };
+const EMITTER = { ...LIMITER_ALONE, 'pal.on': true, 'speaker.cutoff': 500, 'pal.bass': 'harmonic' } as const;
 const FOR_MIXES = 'It suits a voice or one instrument; for drums and mixes, set pal.bass to atsr.';
 
 export const PARAMETRIC: readonly Entry[] = [

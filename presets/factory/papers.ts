@@ -28,7 +28,7 @@ const LISTENING_TEST = { 'bass.on': true, 'speaker.cutoff': 70, 'output.gain': -
 const EMITTER = { 'pal.on': true, 'speaker.cutoff': 500 };
 
 export const PAPERS: readonly Entry[] = [
-  ...['integrator', 'rectifier'].map((generator) =>
+  ...(['integrator', 'rectifier'] as const).map((generator) =>
     published(
       `larsen-2002-${generator}`,
       `Larsen 2002: ${generator}`,
@@ -67,7 +67,7 @@ export const PAPERS: readonly Entry[] = [
       'widen.angle': 31.4,
     },
   ),
-  ...['atsr', 'exp2'].map((device) =>
+  ...(['atsr', 'exp2'] as const).map((device) =>
     published(
       `shi-2013-${device}`,
       `Shi 2013: ${device.toUpperCase()}`,

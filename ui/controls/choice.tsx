@@ -1,7 +1,7 @@
 import { ChevronDown } from 'lucide-preact';
 import type { VNode } from 'preact';
 import type { ChoiceParameter } from '../../dsp/parameters/parameter.ts';
-import { fullName } from '../../dsp/parameters/table.ts';
+import { fullName, type Known } from '../../dsp/parameters/table.ts';
 import { useEditor } from '../model/editor.ts';
 import { labelOf, valueText } from '../text.ts';
 import { MenuButton } from './menu.tsx';
@@ -9,7 +9,7 @@ import { tip } from './tooltip.tsx';
 
 const STEPS: Readonly<Record<string, number>> = { ArrowDown: 1, ArrowRight: 1, ArrowUp: -1, ArrowLeft: -1 };
 
-export function Choice({ parameter }: { parameter: ChoiceParameter }): VNode {
+export function Choice({ parameter }: { parameter: Known<ChoiceParameter> }): VNode {
   const { values } = useEditor();
   const value = values.get(parameter.id);
   const text = valueText(parameter, value);

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Parameter } from '../../dsp/parameters/parameter.ts';
+import type { KnownParameter } from '../../dsp/parameters/table.ts';
 import { useEditor } from '../model/editor.ts';
 import { isInUse } from '../panels/layout.ts';
 import { Choice } from './choice.tsx';
@@ -7,7 +7,7 @@ import { Knob } from './knob.tsx';
 import { Toggle } from './toggle.tsx';
 
 /** The usual control for a parameter. It loses its colour while the other settings leave it without effect. */
-export function Control({ parameter }: { parameter: Parameter }): VNode {
+export function Control({ parameter }: { parameter: KnownParameter }): VNode {
   const { values } = useEditor();
   return (
     <div class={isInUse(parameter, (id) => values.plainOf(id)) ? 'control' : 'control idle'}>

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import type { NumberParameter } from '../../dsp/parameters/parameter.ts';
-import { fullName } from '../../dsp/parameters/table.ts';
+import { fullName, type Known } from '../../dsp/parameters/table.ts';
 import { toNormalised } from '../../dsp/parameters/values.ts';
 import { useEditor } from '../model/editor.ts';
 import { labelOf, valueText } from '../text.ts';
@@ -26,7 +26,7 @@ function arc(a: number, b: number): string {
   return `M${from}A${RING_RADIUS} ${RING_RADIUS} 0 ${large} 1 ${to}`;
 }
 
-export function Knob({ parameter }: { parameter: NumberParameter }): VNode {
+export function Knob({ parameter }: { parameter: Known<NumberParameter> }): VNode {
   const { values } = useEditor();
   const [typing, setTyping] = useState(false);
   const dial = useRef<HTMLDivElement>(null);

@@ -2,7 +2,7 @@
 import type { HTMLAttributes } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import type { NumberParameter } from '../../dsp/parameters/parameter.ts';
-import { fullName } from '../../dsp/parameters/table.ts';
+import { fullName, type Known } from '../../dsp/parameters/table.ts';
 import { fromNormalised, toNormalised } from '../../dsp/parameters/values.ts';
 import { useEditor } from '../model/editor.ts';
 import { valueText } from '../text.ts';
@@ -19,7 +19,7 @@ const NOTCH_PIXELS = 40;
 const BURST_MS = 400;
 
 export interface SliderOptions {
-  readonly parameter: NumberParameter;
+  readonly parameter: Known<NumberParameter>;
   readonly value: number;
   /** How far a drag of so many pixels to the right and upwards moves the value, as a part of its range. */
   travel(right: number, up: number): number;

@@ -1,12 +1,12 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { fullName, GROUP_NAMES, groupOf } from '../../dsp/parameters/table.ts';
+import { fullName, GROUP_NAMES, groupOf, type ParameterId } from '../../dsp/parameters/table.ts';
 import { useEditor } from '../model/editor.ts';
 import { parameterFor } from '../model/values.ts';
 import { labelOf } from '../text.ts';
 import { tip } from './tooltip.tsx';
 
 interface Props {
-  id: string;
+  id: ParameterId;
   class: string;
   children: ComponentChildren;
 }
@@ -30,7 +30,7 @@ export function Switch({ id, ...dress }: Props): VNode {
   );
 }
 
-export const Toggle = ({ id }: { id: string }): VNode => (
+export const Toggle = ({ id }: { id: ParameterId }): VNode => (
   <Switch id={id} class="field toggle">
     <span class="label">{labelOf(parameterFor(id))}</span>
     <span class="lever" />

@@ -4,7 +4,7 @@ import { useContext } from 'preact/hooks';
 import { noticesFor } from '../../dsp/chain/notices.ts';
 import { carrierMisfit, wantsCarrier } from '../../dsp/pal/carrier.ts';
 import { packSettings, type Settings } from '../../dsp/parameters/settings.ts';
-import { fullName } from '../../dsp/parameters/table.ts';
+import { fullName, type ParameterId } from '../../dsp/parameters/table.ts';
 import { toNormalised, toNumber } from '../../dsp/parameters/values.ts';
 import { DEFAULT_PRESET } from '../../presets/factory.ts';
 import { settingsOf, soundParameters, withParameters, type Preset } from '../../presets/format.ts';
@@ -14,7 +14,7 @@ import type { Connection } from '../connection.ts';
 import { Frames } from './frames.ts';
 import { UndoHistory, type Change, type Steps } from './history.ts';
 import { readMemory, type Memory, type Setup } from './memory.ts';
-import { parameterFor, Values, type Numbers } from './values.ts';
+import { idsOf, parameterFor, Values, type Numbers } from './values.ts';
 
 /** A host's 0 to 1 does not bring a value back to the last digit. */
 const SAME_WITHIN = 1e-5;
@@ -32,7 +32,7 @@ function numbersOf(parameters: Preset['parameters']): Numbers {
   return Object.fromEntries(SOUND_PARAMETERS.map((each) => [each.id, toNumber(each, plain[each.id])]));
 }
 
-const differs = (id: string, a: number, b: number): boolean =>
+const differs = (id: ParameterId, a: number, b: number): boolean =>
   Math.abs(toNormalised(parameterFor(id), a) - toNormalised(parameterFor(id), b)) > SAME_WITHIN;
 
 /** The state of one editor, and all that the user can do to it. */
@@ -64,11 +64,10 @@ export class Editor {
   readonly ultrasound = computed(
     () => wantsCarrier(this.packed.value) && !carrierMisfit(this.packed.value, this.status.value.format.rateHz),
   );
-  readonly modified = computed(() =>
-    Object.entries(numbersOf(this.preset.value.parameters)).some(([id, value]) =>
-      differs(id, value, this.values.get(id)),
-    ),
-  );
+  readonly modified = computed(() => {
+    const stored = numbersOf(this.preset.value.parameters);
+    return idsOf(stored).some((id) => differs(id, stored[id], this.values.get(id)));
+  });
 
   constructor(connection: Connection) {
     this.connection = connection;
@@ -98,10 +97,8 @@ export class Editor {
   /** The loaded preset with the present values: what is saved, exported and copied. */
   get current(): Preset {
     const stored = numbersOf(this.preset.value.parameters);
-    const moved = Object.entries(this.values.plain.value).filter(
-      ([id]) => id in stored && differs(id, stored[id], this.values.get(id)),
-    );
-    return withParameters(this.preset.value, Object.fromEntries(moved));
+    const moved = idsOf(stored).filter((id) => differs(id, stored[id], this.values.get(id)));
+    return withParameters(this.preset.value, Object.fromEntries(moved.map((id) => [id, this.values.plainOf(id)])));
   }
 
   load(preset: Preset): void {
@@ -151,8 +148,9 @@ export class Editor {
 
   private change(name: string, { numbers, preset, sides }: Change): void {
     this.values.release();
-    const ids = Object.keys(numbers).filter((id) => numbers[id] !== this.values.get(id));
-    const pick = (valueOf: (id: string) => number): Numbers => Object.fromEntries(ids.map((id) => [id, valueOf(id)]));
+    const ids = idsOf(numbers).filter((id) => numbers[id] !== this.values.get(id));
+    const pick = (valueOf: (id: ParameterId) => number): Numbers =>
+      Object.fromEntries(ids.map((id) => [id, valueOf(id)]));
     const { side, spare } = this.memory.value;
     const before = {
       numbers: pick((id) => this.values.get(id)),
@@ -178,7 +176,7 @@ export class Editor {
 
   /** Bypass and the auditions are ways of listening, and no part of the history. */
   private recordEdit(before: Numbers, after: Numbers): void {
-    const ids = Object.keys(before).filter((id) => parameterFor(id).role === 'sound' && before[id] !== after[id]);
+    const ids = idsOf(before).filter((id) => parameterFor(id).role === 'sound' && before[id] !== after[id]);
     const pick = (from: Numbers): Change => ({ numbers: Object.fromEntries(ids.map((id) => [id, from[id]])) });
     const last = ids.at(-1);
     if (last) this.history.add({ name: fullName(parameterFor(last)), before: pick(before), after: pick(after) });

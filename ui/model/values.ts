@@ -1,16 +1,24 @@
 import { batch, computed, signal } from '@preact/signals';
-import type { Parameter } from '../../dsp/parameters/parameter.ts';
-import { checkedId, PARAMETERS, slotOf } from '../../dsp/parameters/table.ts';
+import {
+  checkedId,
+  PARAMETERS,
+  slotOf,
+  type KnownParameter,
+  type ParameterId,
+  type ValueOf,
+} from '../../dsp/parameters/table.ts';
 import { rangeOf, toNumber, toPlain } from '../../dsp/parameters/values.ts';
 import type { Connection } from '../connection.ts';
 
 /** The audio path's numbers, by id. */
 export type Numbers = Readonly<Record<string, number>>;
 
-const SLOTS = new Map<string, number>(PARAMETERS.map(({ id }, slot) => [id, slot]));
-const slotFor = (id: string): number => SLOTS.get(id) ?? slotOf(checkedId(id));
+export const idsOf = (numbers: Numbers): ParameterId[] => Object.keys(numbers).map(checkedId);
 
-export const parameterFor = (id: string): Parameter => PARAMETERS[slotFor(id)];
+const SLOTS = new Map(PARAMETERS.map(({ id }, slot) => [id, slot]));
+const slotFor = (id: ParameterId): number => SLOTS.get(id) ?? slotOf(id);
+
+export const parameterFor = (id: ParameterId): KnownParameter => PARAMETERS[slotFor(id)];
 
 /** The parameters' values, and the gestures that change them. An edit shows at once, before the engine confirms it. */
 export class Values {
@@ -21,7 +29,7 @@ export class Values {
   private readonly connection: Connection;
   private readonly onEdit: (before: Numbers, after: Numbers) => void;
   /** For each parameter that the user is holding, the value that it had. */
-  private readonly held = new Map<string, number>();
+  private readonly held = new Map<ParameterId, number>();
   private readonly lastPerformed = PARAMETERS.map(() => 0);
   private performed = 0;
 
@@ -31,23 +39,23 @@ export class Values {
     this.onEdit = onEdit;
   }
 
-  get(id: string): number {
+  get(id: ParameterId): number {
     return this.signals[slotFor(id)].value;
   }
 
-  plainOf(id: string): ReturnType<typeof toPlain> {
-    return toPlain(parameterFor(id), this.get(id));
+  plainOf<Id extends ParameterId>(id: Id): ValueOf<Id> {
+    return toPlain(parameterFor(id), this.get(id)) as ValueOf<Id>;
   }
 
   /** Takes hold of a parameter, until `release`. */
-  hold(id: string): void {
+  hold(id: ParameterId): void {
     if (this.held.has(id)) return;
     this.held.set(id, this.signals[slotFor(id)].peek());
     this.connection.send({ type: 'begin', id });
   }
 
   /** Holds a parameter and moves it, within its range. */
-  move(id: string, wanted: number): void {
+  move(id: ParameterId, wanted: number): void {
     const slot = slotFor(id);
     const [min, max] = rangeOf(PARAMETERS[slot]);
     const value = Math.min(max, Math.max(min, wanted));
@@ -61,13 +69,13 @@ export class Values {
   /** Lets go of all that is held, as one edit. */
   release(): void {
     const before = Object.fromEntries(this.held);
-    const after = Object.fromEntries(Object.keys(before).map((id) => [id, this.signals[slotFor(id)].peek()]));
+    const after = Object.fromEntries(idsOf(before).map((id) => [id, this.signals[slotFor(id)].peek()]));
     this.endGestures();
     this.onEdit(before, after);
   }
 
   /** One whole edit. */
-  set(id: string, value: number): void {
+  set(id: ParameterId, value: number): void {
     this.release();
     this.move(id, value);
     this.release();
@@ -75,7 +83,7 @@ export class Values {
 
   /** Sets several values by gestures, of which `onEdit` does not hear. */
   restore(numbers: Numbers): void {
-    batch(() => Object.entries(numbers).forEach(([id, value]) => this.move(id, value)));
+    batch(() => idsOf(numbers).forEach((id) => this.move(id, numbers[id])));
     this.endGestures();
   }
 

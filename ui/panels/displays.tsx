@@ -111,7 +111,7 @@ export function OutputDisplay(): VNode {
   const [limiting, protecting] = [values.get('limiter.on'), values.get('protect.on')];
   const limit = values.get('protect.limit') / 100;
   // Otherwise the output is not what the cone would get, and only the protection knows its travel.
-  const isDrive = !['audition.speaker', 'audition.compare', 'pal.on'].some((id) => values.get(id));
+  const isDrive = !(['audition.speaker', 'audition.compare', 'pal.on'] as const).some((id) => values.get(id));
   return (
     <>
       <Gauge

@@ -1,8 +1,7 @@
 import { ChevronDown, ChevronUp, Headphones, Power, X } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import type { Parameter } from '../../dsp/parameters/parameter.ts';
-import { GROUP_NAMES } from '../../dsp/parameters/table.ts';
+import { GROUP_NAMES, type KnownParameter } from '../../dsp/parameters/table.ts';
 import { Control } from '../controls/control.tsx';
 import { IconButton } from '../controls/icon-button.tsx';
 import { isNavigatingByKeyboard } from '../controls/keys.ts';
@@ -11,7 +10,7 @@ import { useEditor } from '../model/editor.ts';
 import { Distances } from './distances.tsx';
 import { isRunning, layoutOf, type PanelId } from './layout.ts';
 
-const controls = (parameters: readonly Parameter[], knobs: boolean): VNode[] =>
+const controls = (parameters: readonly KnownParameter[], knobs: boolean): VNode[] =>
   parameters
     .filter(({ kind }) => (kind === 'number') === knobs)
     .map((parameter) => <Control key={parameter.id} parameter={parameter} />);

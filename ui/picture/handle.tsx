@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import type { NumberParameter } from '../../dsp/parameters/parameter.ts';
-import { fullName } from '../../dsp/parameters/table.ts';
+import { fullName, type Known, type ParameterId } from '../../dsp/parameters/table.ts';
 import { useSlider } from '../controls/slider.ts';
 import { tip } from '../controls/tooltip.tsx';
 import { ValueField } from '../controls/value-field.tsx';
@@ -13,7 +13,7 @@ import type { Plot } from './plot.ts';
 const CAPTION_SHARE = 0.2;
 
 interface Props {
-  id: string;
+  id: ParameterId;
   class: string;
   plot: Plot;
   hz: number;
@@ -26,7 +26,7 @@ interface Props {
 /** A frequency that is dragged along the picture. */
 export function Handle({ id, class: kind, plot, hz, levelDb, caption, help, prepare }: Props): VNode {
   const { values } = useEditor();
-  const parameter = parameterFor(id) as NumberParameter;
+  const parameter = parameterFor(id) as Known<NumberParameter>;
   const [typing, setTyping] = useState(false);
   const dot = useRef<HTMLDivElement>(null);
   const rangePixels = plot.x(parameter.max) - plot.x(parameter.min);

@@ -1,6 +1,6 @@
 import { Headphones } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { groupOf } from '../../dsp/parameters/table.ts';
+import { groupOf, type ParameterId } from '../../dsp/parameters/table.ts';
 import { useEditor, type Editor } from '../model/editor.ts';
 import { parameterFor } from '../model/values.ts';
 import { isRunning } from '../panels/layout.ts';
@@ -21,7 +21,7 @@ const PATHS = [
 /** A sentence that says what is playing; or nothing, if that is the plain result. */
 export function whatIsHeard({ values, ultrasound }: Editor): string | undefined {
   if (values.get('bypass')) return 'Bypassed: the input passes unchanged.';
-  const isOn = ([id]: readonly [string, string]): boolean =>
+  const isOn = ([id]: readonly [ParameterId, string]): boolean =>
     values.get(id) === 1 && isRunning(groupOf(parameterFor(id)), (other) => values.plainOf(other));
   const [source, path] = [SOURCES.find(isOn), PATHS.find(isOn)];
   if (!source && !path) return undefined;
