@@ -5,15 +5,14 @@ import { UserError } from '../codecs/errors.ts';
 import { temporaryPath } from '../codecs/node/temporary.ts';
 import { writeAudio } from '../codecs/node/write.ts';
 import { resolvePreset } from '../presets/library.ts';
-import { serveStudio } from '../studio/server.ts';
+import { serveStudio, type ServerOptions } from '../studio/server.ts';
 import { Tracks, type Renderer } from '../studio/tracks.ts';
 import { DEMO_RATE_HZ, demoMusic } from './demo/music.ts';
 import { attempt } from './render/job.ts';
 import { printWarning } from './terminal.ts';
 
-export interface StudioOptions {
+export interface StudioOptions extends ServerOptions {
   readonly preset: string;
-  readonly results?: string;
   readonly open: boolean;
 }
 
@@ -36,13 +35,14 @@ function openBrowser(url: string): void {
     .unref();
 }
 
-/** Serves the studio until the process is stopped. */
-export async function runStudio(files: readonly string[], options: StudioOptions): Promise<void> {
+/** Serves the studio until the process is stopped, and gives its address. */
+export async function runStudio(files: readonly string[], options: StudioOptions): Promise<string> {
   const preset = resolvePreset(options.preset);
   const tracks = new Tracks(renderTrack);
   for (const file of files) await tracks.add(resolve(file), basename(file));
   if (files.length === 0) await addDemo(tracks);
-  const url = await serveStudio(preset, tracks, options.results);
+  const url = await serveStudio(preset, tracks, options);
   console.log(`The studio is at ${url}\nPress Ctrl-C to stop it.`);
   if (options.open) openBrowser(url);
+  return url;
 }

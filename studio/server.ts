@@ -10,10 +10,21 @@ import { studioRequests } from './routes.ts';
 import { Tests } from './tests.ts';
 import type { Tracks } from './tracks.ts';
 
+export interface ServerOptions {
+  /** The folder of listening tests. */
+  readonly results?: string;
+  /** For development: another build of the page, and the address that an open page already has. */
+  readonly pageFolder?: string;
+  readonly formerUrl?: string;
+}
+
 /** Serves the studio until the process ends, and gives its address. */
-export async function serveStudio(preset: Preset, tracks: Tracks, resultsFolder?: string): Promise<string> {
-  const tests = new Tests(resolve(resultsFolder ?? join(envPaths('bantam', { suffix: '' }).data, 'listening')), tracks);
-  const request = studioRequests(tracks, tests, staticFiles(join(packageRoot, 'dist/studio')));
-  const { url } = await listenGuarded({ request, upgrade: editorSockets(studioInstance(preset)) });
+export async function serveStudio(preset: Preset, tracks: Tracks, options: ServerOptions): Promise<string> {
+  const {
+    results = join(envPaths('bantam', { suffix: '' }).data, 'listening'),
+    pageFolder = join(packageRoot, 'dist/studio'),
+  } = options;
+  const request = studioRequests(tracks, new Tests(resolve(results), tracks), staticFiles(pageFolder));
+  const { url } = await listenGuarded({ request, upgrade: editorSockets(studioInstance(preset)) }, options.formerUrl);
   return url;
 }

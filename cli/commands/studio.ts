@@ -9,7 +9,7 @@ export function register(program: Command): void {
     .option('--preset <name|file>', 'the preset to start from', 'default')
     .option('--results <folder>', 'where listening tests are kept')
     .option('--no-open', 'print the address, and open no browser')
-    .action(async (files: string[], options: StudioOptions) =>
-      (await import('../studio.ts')).runStudio(files, options),
-    );
+    .action(async (files: string[], options: StudioOptions) => {
+      await (await import('../studio.ts')).runStudio(files, options);
+    });
 }

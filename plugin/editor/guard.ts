@@ -40,11 +40,13 @@ const headersFor = (host: string): Record<string, string> => ({
   'Cache-Control': 'no-store',
 });
 
-export async function listenGuarded(handlers: Handlers): Promise<GuardedServer> {
-  const prefix = `/${randomBytes(24).toString('base64url')}/`;
+/** `formerUrl` is that of an earlier server, whose pages this one takes over. */
+export async function listenGuarded(handlers: Handlers, formerUrl?: string): Promise<GuardedServer> {
+  const former = formerUrl ? new URL(formerUrl) : undefined;
+  const prefix = former?.pathname ?? `/${randomBytes(24).toString('base64url')}/`;
   const server = createServer();
   server.maxConnections = MAX_CONNECTIONS;
-  await once(server.listen(0, LOOPBACK), 'listening');
+  await once(server.listen(Number(former?.port ?? 0), LOOPBACK), 'listening');
   const host = `${LOOPBACK}:${(server.address() as AddressInfo).port}`;
   const origin = `http://${host}`;
 

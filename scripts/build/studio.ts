@@ -1,4 +1,5 @@
+import type { BuildOptions } from 'esbuild';
 import { buildPage } from './ui.ts';
 
-export const buildStudio = (): Promise<void> =>
-  buildPage(['ui/studio/index.html', 'ui/studio/main.tsx', 'ui/studio/worklet.ts'], 'dist/studio');
+export const buildStudio = (outdir = 'dist/studio', options?: BuildOptions): Promise<void> =>
+  buildPage(['ui/studio/index.html', 'ui/studio/main.tsx', 'ui/studio/worklet.ts'], outdir, options);

@@ -1,10 +1,10 @@
-import { build } from 'esbuild';
+import { build, type BuildOptions } from 'esbuild';
 import { rmSync, writeFileSync } from 'node:fs';
 import { licences } from './licences.ts';
 import { inRoot } from './paths.ts';
 
 /** Builds a page into a flat folder, as `staticFiles` serves it. */
-export async function buildPage(entryPoints: string[], outdir: string): Promise<void> {
+export async function buildPage(entryPoints: string[], outdir: string, options: BuildOptions = {}): Promise<void> {
   rmSync(inRoot(outdir), { recursive: true, force: true });
   const { metafile } = await build({
     absWorkingDir: inRoot(),
@@ -18,8 +18,9 @@ export async function buildPage(entryPoints: string[], outdir: string): Promise<
     format: 'esm',
     // WebKitGTK 2.40 is level with this Safari.
     target: ['safari16.4', 'chrome111', 'firefox115'],
-    metafile: true,
     logLevel: 'warning',
+    ...options,
+    metafile: true,
   });
   writeFileSync(inRoot(outdir, 'LICENCES.txt'), licences(Object.keys(metafile.inputs)));
 }
