@@ -47,6 +47,7 @@ export async function buildPlugins(): Promise<void> {
   await buildScripts(RUNTIME);
   linkFile(`${NODE_PACKAGE}/bin/node`, `${RUNTIME}/node`);
   linkFile(`${NODE_PACKAGE}/LICENSE`, `${RUNTIME}/node.LICENSE`);
+  writeFileSync(`${RUNTIME}/node.version`, JSON.parse(readFileSync(`${NODE_PACKAGE}/package.json`, 'utf8')).version);
   writeNativeNotices(RUNTIME);
   linkFolder(RUNTIME, inRoot('build/Bantam.vst3/Contents/Resources/runtime'));
   describeLv2(inRoot('build/bantam.lv2'));
