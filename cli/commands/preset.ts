@@ -3,6 +3,8 @@ import { addSoundOptions } from '../options.ts';
 
 const PRESET = "a preset's name, or its file (.json or .vstpreset)";
 
+const collect = (text: string, all: string[] = []): string[] => [...all, text];
+
 /** The options of every command that makes a preset. */
 const storing = (command: Command): Command =>
   command
@@ -17,10 +19,7 @@ const deriving = (command: Command): Command =>
     .option('--cutoff <hz>', 'the cutoff, in place of the one that is found')
     .option('--spacing <length>', 'between a stereo pair, such as 18cm; with --distance, sets up the widening')
     .option('--distance <length>', 'from the listener to the point between the pair, such as 0.5m')
-    .option('-s, --set <id=value>', 'change one parameter; may be repeated', (text, all: string[] = []) => [
-      ...all,
-      text,
-    ]);
+    .option('-s, --set <id=value>', 'change one parameter; may be repeated', collect);
 
 function registerReading(preset: Command): void {
   const reading = (): Promise<typeof import('../preset/inspect.ts')> => import('../preset/inspect.ts');
@@ -63,14 +62,25 @@ function registerMaking(preset: Command): void {
     .argument('<name>', 'the new name')
     .action(async (name, options) => (await making()).save(name, options));
   deriving(preset.command('import'))
-    .description("make a preset from a loudspeaker's measurement, or read one that was exported")
-    .argument('<source>', 'a measurement (REW, FRD, ZMA, ARTA, Klippel, DATS, CSV), a preset, its line of text, or -')
-    .option('--name <text>', "the preset's name (default: the file's)")
-    .option('--column <name|number>', 'the column that holds the levels, counted from 1')
-    .addOption(
-      new Option('--kind <kind>', 'what the file holds, if it does not say').choices(['response', 'impedance']),
+    .description("make a preset from a loudspeaker's measurement or a tuning, or read one that was exported")
+    .argument(
+      '<source>',
+      'a measurement (REW, FRD, ZMA, ARTA, Klippel, DATS, CSV, .xlsx), an impulse response, a tuning (Equalizer APO, REW, AutoEq, EasyEffects), a preset, its line of text, or -',
     )
-    .action(async (source, options) => (await making()).importPreset(source, options));
+    .option('--name <text>', "the preset's name (default: the file's)")
+    .option('--column <name|number>', 'the column that holds the levels, counted from 1; or the channel, left or right')
+    .option('--sheet <name|number>', "the workbook's sheet (default: the first that can be used)")
+    .addOption(
+      new Option('--kind <kind>', 'what the file holds, if it does not say; a correction is a tuning').choices([
+        'response',
+        'impedance',
+        'tuning',
+        'correction',
+      ]),
+    )
+    .option('--onto <preset>', 'put a tuning onto this preset, which keeps its other settings')
+    .option('--with <file>', 'a file that the tuning names, if it is not beside it; may be repeated', collect)
+    .action(async (source, options) => (await import('../preset/import.ts')).importPreset(source, options));
   deriving(preset.command('box'))
     .description("make a preset from a driver's Thiele/Small figures and the volume of its closed box")
     .argument('<name>', "the preset's name")

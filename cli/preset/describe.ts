@@ -25,12 +25,13 @@ export function describeModules(preset: Preset): string[] {
 }
 
 export function describeOrigins({ loudspeaker = {} }: Preset): string[] {
-  const { cutoff, geometry, response, drive, thieleSmall } = loudspeaker;
+  const { cutoff, geometry, response, correction, drive, thieleSmall } = loudspeaker;
   const box = thieleSmall && closedBox(thieleSmall);
   const parts: [string, Origin | undefined, string?][] = [
     ['Cutoff', cutoff],
     ['Geometry', geometry],
     ['Response', response, `${response?.points.length} points`],
+    ['Tuning', correction, `${correction?.points.length} points`],
     ['Drive limits', drive, `${drive?.points.length} points`],
     ['Thiele/Small', thieleSmall, box && `resonance ${formatHz(box.resonanceHz)}, Q ${box.q.toFixed(2)}`],
   ];

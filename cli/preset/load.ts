@@ -11,13 +11,17 @@ import { resolvePreset } from '../../presets/library.ts';
 import { recognisePreset } from '../../presets/recognise.ts';
 import { fromTextForm, hasTextForm } from '../../presets/text-form.ts';
 
-/** Runs `use` on the bytes of a file, or of standard input for `-`. Its errors get the file's name. */
-export async function withFile<T>(path: string, maxBytes: number, use: (bytes: Uint8Array) => Promise<T>): Promise<T> {
+/** Runs `use` on the bytes of a file, or of standard input for `-`. Its errors get the file's name. `maxBytes` is given the file's start. */
+export async function withFile<T>(
+  path: string,
+  maxBytes: (start: Uint8Array) => number,
+  use: (bytes: Uint8Array) => Promise<T>,
+): Promise<T> {
   let input: Input | undefined;
   try {
     input = openInput(path);
     // With one byte too many, the reader refuses the file.
-    return await use(await input.read(maxBytes + 1));
+    return await use(await input.read(maxBytes(await input.peek(12)) + 1));
   } catch (error) {
     const cause = error instanceof UserError ? new PresetError(error.message) : error;
     throw aboutFile(path === '-' ? 'standard input' : path, cause);
@@ -34,5 +38,9 @@ export async function loadPreset(source: string): Promise<Preset> {
   if (hasTextForm(source)) return fromTextForm(source);
   const isExport = /\.(vstpreset|txt)$/i.test(source) && existsSync(source) && statSync(source).isFile();
   if (source !== '-' && !isExport) return resolvePreset(source);
-  return withFile(source, MAX_PRESET_BYTES, async (bytes) => (await presetIn(bytes, source)) ?? parsePreset(bytes));
+  return withFile(
+    source,
+    () => MAX_PRESET_BYTES,
+    async (bytes) => (await presetIn(bytes, source)) ?? parsePreset(bytes),
+  );
 }

@@ -1,5 +1,4 @@
-// The commands that make a preset: save, import and box.
-import { basename } from 'node:path';
+// The commands that make a preset: save and box, and what they share with import.
 import { UserError } from '../../codecs/errors.ts';
 import { writeOutput } from '../../codecs/node/output.ts';
 import type { PlainValue } from '../../dsp/parameters/parameter.ts';
@@ -10,17 +9,14 @@ import { findFactoryPreset } from '../../presets/factory.ts';
 import { ExistsError } from '../../presets/files.ts';
 import { serialisePreset, toPreset, warningsOf, withParameters, type Preset } from '../../presets/format.ts';
 import { saveUserPreset } from '../../presets/library.ts';
-import { importMeasurement, type Kind } from '../../presets/measurement/import.ts';
-import { MAX_MEASUREMENT_BYTES } from '../../presets/measurement/table.ts';
 import { SOUND_PARAMETERS, type ThieleSmall } from '../../presets/schema.ts';
-import { fromTextForm, hasTextForm } from '../../presets/text-form.ts';
 import type { SoundOptions } from '../options.ts';
 import { changesOf, parseAssignment } from '../settings.ts';
 import { printLine, printWarning } from '../terminal.ts';
 import { describeModules } from './describe.ts';
-import { loadPreset, presetIn, withFile } from './load.ts';
+import { loadPreset } from './load.ts';
 
-interface MakeOptions extends SoundOptions {
+export interface MakeOptions extends SoundOptions {
   output?: string;
   force?: boolean;
   name?: string;
@@ -30,7 +26,7 @@ interface MakeOptions extends SoundOptions {
 }
 
 /** The preset with the options laid over it. */
-function amend(preset: Preset, options: MakeOptions, derived: Record<string, PlainValue> = {}): Preset {
+export function amend(preset: Preset, options: MakeOptions, derived: Record<string, PlainValue> = {}): Preset {
   const changes = { ...derived, ...changesOf(options) };
   if (options.spacing) changes['speaker.angle'] = Number(Number(changes['speaker.angle']).toFixed(1));
   const stray = Object.keys(changes).find((id) => !SOUND_PARAMETERS.some((parameter) => parameter.id === id));
@@ -43,7 +39,7 @@ function amend(preset: Preset, options: MakeOptions, derived: Record<string, Pla
 }
 
 /** Writes the preset, and then says what went into it. */
-async function store(
+export async function store(
   preset: Preset,
   options: MakeOptions,
   report: readonly string[],
@@ -67,7 +63,7 @@ function saveToLibrary(preset: Preset, overwrite = false): string {
   }
 }
 
-async function storeDerived(
+export async function storeDerived(
   { preset, findings, warnings }: Derived,
   options: MakeOptions,
   inputs?: string[],
@@ -79,7 +75,7 @@ async function storeDerived(
   warnings.forEach(printWarning);
 }
 
-const cutoffOf = ({ cutoff }: MakeOptions): number | undefined =>
+export const cutoffOf = ({ cutoff }: MakeOptions): number | undefined =>
   cutoff === undefined ? undefined : Number(parseAssignment(`speaker.cutoff=${cutoff}`)[1]);
 
 export async function save(name: string, options: MakeOptions): Promise<void> {
@@ -88,21 +84,6 @@ export async function save(name: string, options: MakeOptions): Promise<void> {
   // A factory preset's author and notes are not true of what is made from it.
   const own = start === findFactoryPreset(source) ? { ...start, author: undefined, notes: undefined } : start;
   await store(amend(own, { ...options, name }), options, []);
-}
-
-export async function importPreset(
-  source: string,
-  options: MakeOptions & { column?: string; kind?: Kind },
-): Promise<void> {
-  const { column, kind } = options;
-  const cutoffHz = cutoffOf(options);
-  const fileName = source === '-' ? 'Measurement' : basename(source);
-  const read = async (bytes: Uint8Array): Promise<Preset | Derived> =>
-    (await presetIn(bytes, source)) ?? importMeasurement(bytes, { fileName, cutoffHz, column, kind });
-  const found = await (hasTextForm(source) ? fromTextForm(source) : withFile(source, MAX_MEASUREMENT_BYTES, read));
-  if (!('version' in found)) return storeDerived(found, options, [source]);
-  if (column ?? kind) throw new UserError('--column and --kind are for a measurement, and this is a preset');
-  await store(amend(found, options, cutoffHz ? { 'speaker.cutoff': cutoffHz } : {}), options, [], [source]);
 }
 
 const FIGURE_FLAGS = {

@@ -34,6 +34,9 @@ async function readLossy(input: Input, tagged: boolean): Promise<AudioReader> {
   );
 }
 
+/** Reads the header of a file in any format that Bantam knows. */
+export const readAnyAudio = (input: Input): Promise<AudioReader> => readAudio(input, readLossy);
+
 /**
  * Opens an audio file (`-` is standard input) for as long as `use` takes. `progress` gives the share of it that has been
  * read. Errors speak of the file as "it", and leave it to the caller to name it.
@@ -44,7 +47,7 @@ export async function withAudio<T>(
 ): Promise<T> {
   const input = openInput(path);
   try {
-    return await use(await readAudio(input, readLossy), () => Math.min(1, input.position / (input.size ?? Infinity)));
+    return await use(await readAnyAudio(input), () => Math.min(1, input.position / (input.size ?? Infinity)));
   } catch (error) {
     throw explain(error, 'cannot be read');
   } finally {

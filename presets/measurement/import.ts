@@ -3,14 +3,13 @@ import { bassFor, checkCutoff, fitCutoff, formatHz, trebleFor, type Derived } fr
 import { PresetError } from '../error.ts';
 import { nameFromFile, soundParameters, toPreset } from '../format.ts';
 import { FORMAT_VERSION, type Loudspeaker, type Preset } from '../schema.ts';
-import { readCurve, type Curve, type Point } from './curve.ts';
+import { type Curve, type Point } from './curve.ts';
 import { analyseImpedance, looksLikeImpedance } from './impedance.ts';
 import type { Band } from './knee.ts';
 import { withNotes } from './notes.ts';
 import { analyseResponse } from './response.ts';
-import { readTable } from './table.ts';
 
-export type Kind = 'response' | 'impedance';
+type Kind = 'response' | 'impedance';
 
 export interface CurveOptions {
   /** Without its folder: the preset records it as the source. */
@@ -20,11 +19,10 @@ export interface CurveOptions {
   readonly cutoffHz?: number;
 }
 
-export interface ImportOptions extends CurveOptions {
-  /** A column's name, or its number from 1. */
-  readonly column?: string | number;
-  /** For a file that does not say what it holds. */
-  readonly kind?: Kind;
+interface Measurement {
+  readonly curve: Curve;
+  /** The text above the numbers. */
+  readonly preamble: string;
 }
 
 interface Analysis {
@@ -50,7 +48,8 @@ function kindOf({ quantity, points }: Curve, preamble: string, fileName: string)
   return looksLikeImpedance(points) || (named && positive && beyondDecibels) ? 'impedance' : 'response';
 }
 
-function levelsOf({ points, quantity, column }: Curve): readonly Point[] {
+/** The curve in dB. */
+export function levelsOf({ points, quantity, column }: Curve): readonly Point[] {
   if (quantity === 'pressure')
     return points.map(([hz, pressure]) => [hz, 20 * Math.log10(Math.max(1e-10, Math.abs(pressure)))]);
   if (
@@ -131,24 +130,28 @@ function presetFrom({ cutoff: found, ...analysis }: Analysis, options: CurveOpti
 export const presetFromResponse = (points: readonly Point[], options: CurveOptions): Derived =>
   presetFrom(fromResponse(points, options.fileName), options);
 
-/** Throws a PresetError that says why, if the file is ambiguous, is not a loudspeaker's or gives no cutoff. */
-export function importMeasurement(input: Uint8Array | string, options: ImportOptions): Derived {
+/** Throws a PresetError that says why, if the curve is ambiguous, is not a loudspeaker's or gives no cutoff. */
+export function importCurve(
+  { curve, preamble }: Measurement,
+  options: CurveOptions & { kind?: Kind },
+): Derived & { kind: Kind } {
   const { fileName } = options;
-  const table = readTable(input);
-  if (options.kind === undefined && /sens factor/i.test(table.preamble)) {
+  if (options.kind === undefined && /sens factor/i.test(preamble)) {
     throw new PresetError("This is not a loudspeaker's response: it is a microphone's calibration");
   }
-  const curve = readCurve(table, options.column?.toString());
-  const kind = options.kind ?? kindOf(curve, table.preamble, fileName);
+  const kind = options.kind ?? kindOf(curve, preamble, fileName);
   const { points, column, otherColumns } = curve;
   const analysis = kind === 'impedance' ? fromImpedance(curve, fileName) : fromResponse(levelsOf(curve), fileName);
   const choice = otherColumns && `. That is column ${column}, and the file also has ${otherColumns}`;
   const range = `${formatHz(points[0][0])} to ${formatHz(points[points.length - 1][0])}`;
-  return withNotes(presetFrom(analysis, options, choice), {
-    findings: [
-      `Read: ${kind} in column ${column}, ${points.length} points from ${range}`,
-      ...(otherColumns ? [`Other columns: ${otherColumns}`] : []),
-    ],
-    warnings: curve.warnings,
-  });
+  return withNotes(
+    { ...presetFrom(analysis, options, choice), kind },
+    {
+      findings: [
+        `Read: ${kind} in column ${column}, ${points.length} points from ${range}`,
+        ...(otherColumns ? [`Other columns: ${otherColumns}`] : []),
+      ],
+      warnings: curve.warnings,
+    },
+  );
 }

@@ -37,15 +37,19 @@ interface Row {
   readonly afterText: boolean;
 }
 
-function readLines(input: Uint8Array | string): string[] {
+export function checkMeasurementSize(input: Uint8Array | string): void {
   if (input.length > MAX_MEASUREMENT_BYTES) {
     throw new PresetError(`The file is larger than ${MAX_MEASUREMENT_BYTES / 1e6} MB: export it with fewer points`);
   }
+}
+
+export function readLines(input: Uint8Array | string): string[] {
+  checkMeasurementSize(input);
   const { text } = decodeText(input);
   if (!text.trim()) throw new PresetError('The file is empty');
   // A stray zero byte is damage, but several are a program's own format.
   if (text.slice(0, MAX_LINE_LENGTH).split(/\0+/).length > 3) {
-    throw new PresetError('The file is not text: export the measurement as text, FRD, ZMA or CSV');
+    throw new PresetError('The file is not text: export it as text, FRD, ZMA, CSV, .xlsx or WAV');
   }
   const lines = text
     .normalize('NFKC')
@@ -54,7 +58,7 @@ function readLines(input: Uint8Array | string): string[] {
     .split(/\r?\r?\n|[\r\f\u0085\u2028]/, MAX_LINES + 1);
   if (lines.length > MAX_LINES)
     throw new PresetError(`The file has over ${MAX_LINES} lines: export it with fewer points`);
-  return lines.map((line) => line.slice(0, MAX_LINE_LENGTH));
+  return lines;
 }
 
 function findRows(lines: readonly string[], separator: Separator): Row[] {
@@ -94,8 +98,9 @@ function mendSplitNumbers(rows: readonly Row[], labels: readonly string[]): read
   return rows;
 }
 
-export function readTable(input: Uint8Array | string): Table {
-  const lines = readLines(input);
+/** Takes a file, or the lines that `readLines` has made of it. */
+export function readTable(input: Uint8Array | string | string[]): Table {
+  const lines = (Array.isArray(input) ? input : readLines(input)).map((line) => line.slice(0, MAX_LINE_LENGTH));
   const separator = decideSeparator(lines);
   const found = findRows(lines, separator);
   const tooFew = `This is not a measurement: it needs at least ${MIN_ROWS} rows, each with a frequency and a level`;

@@ -18,7 +18,7 @@ const { width: WIDTH, height: HEIGHT } = EDITOR_SIZE.default;
 const TARGETS = {
   knob: '[role=slider][data-parameter="output.gain"]',
   menu: '[aria-label="Import and export"]',
-  import: 'text=Import a preset or measurement',
+  import: 'text=Import a preset',
   export: 'text=Export as JSON',
   copy: 'text=Copy as text',
 };

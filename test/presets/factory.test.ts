@@ -45,9 +45,7 @@ describe.each(FACTORY_PRESETS)('$id', ({ id, preset }) => {
 });
 
 test('the format, the factory presets and the importers need nothing of Node', async () => {
-  const entryPoints = ['factory', 'text-form', 'data-sheet', 'measurement/import'].map((name) =>
-    inRoot(`presets/${name}.ts`),
-  );
+  const entryPoints = ['factory', 'text-form', 'data-sheet', 'import/open'].map((name) => inRoot(`presets/${name}.ts`));
   const bundling = build({ entryPoints, bundle: true, platform: 'browser', write: false, outdir: 'unused' });
   await expect(bundling).resolves.toMatchObject({ errors: [], warnings: [] });
 });

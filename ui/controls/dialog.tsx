@@ -22,7 +22,8 @@ export function Dialog({ title, class: kind, onClose, children }: Props): VNode 
   }, []);
 
   function onKeyDown(event: KeyboardEvent): void {
-    if (event.key !== 'Escape') return;
+    // An open menu takes the key first.
+    if (event.key !== 'Escape' || event.defaultPrevented) return;
     event.preventDefault();
     onClose();
   }

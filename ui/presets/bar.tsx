@@ -12,7 +12,7 @@ export function PresetBar(): VNode {
   const { name } = editor.preset.value;
   const modified = editor.modified.value;
   const actions = [
-    { label: 'Import a preset or measurement…', Icon: FileUp, choose: () => desk.pickFile() },
+    { label: 'Import a preset, measurement or tuning…', Icon: FileUp, choose: () => desk.pickFile() },
     { label: 'Export as JSON…', Icon: FileDown, startsGroup: true, choose: () => desk.exportJson() },
     { label: 'Export as .vstpreset…', Icon: FileDown, choose: () => desk.attempt(() => desk.exportVstPreset()) },
     { label: 'Copy as text', Icon: Copy, startsGroup: true, choose: () => desk.attempt(() => desk.copy()) },

@@ -2,22 +2,30 @@ import type { VNode } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { fromText } from '../../dsp/parameters/values.ts';
 import type { Derived } from '../../presets/derive.ts';
+import type { Preset } from '../../presets/format.ts';
+import type { Kind } from '../../presets/import/source.ts';
 import { Dialog } from '../controls/dialog.tsx';
 import { useEditor } from '../model/editor.ts';
 import { parameterFor } from '../model/values.ts';
 import { messageOf } from '../text.ts';
 import { usePresets } from './desk.ts';
 import { Fault, useFault } from './fault.tsx';
+import { ImportFields, NO_FIELDS, type Fields } from './import-fields.tsx';
 import { Preview } from './preview.tsx';
-import type { Imported } from './read-file.ts';
+import type { Opened } from './read-file.ts';
+import { pickFile } from './transfer.ts';
 
 /** The preset, or why there is none. */
-function derive(imported: Imported, cutoff: string, column: string): Derived | string {
-  if ('preset' in imported) return imported.preset;
-  const cutoffHz = fromText(parameterFor('speaker.cutoff'), cutoff) as number | undefined;
+function derive(opened: Opened, fields: Fields, current: Preset): (Derived & { kind?: Kind }) | string {
+  if ('preset' in opened) return opened;
+  const [cutoff, column, sheet] = [fields.cutoff, fields.column, fields.sheet].map((text) => text.trim() || undefined);
+  const cutoffHz =
+    cutoff === undefined ? undefined : (fromText(parameterFor('speaker.cutoff'), cutoff) as number | undefined);
   if (cutoff && cutoffHz === undefined) return 'The cutoff is a frequency, such as 180 Hz';
+  const choices = { cutoffHz, column, sheet, kind: opened.kinds.find((kind) => kind === fields.kind) };
   try {
-    return imported.measurement({ cutoffHz, column: column || undefined });
+    const imported = opened.derive(choices);
+    return fields.onto && imported.kind === 'tuning' ? opened.derive({ ...choices, onto: current }) : imported;
   } catch (error) {
     return messageOf(error);
   }
@@ -28,14 +36,15 @@ export function Import({ file, onClose }: { file: File; onClose(): void }): VNod
   const editor = useEditor();
   const desk = usePresets();
   const [fault, attempt] = useFault();
-  const [imported, setImported] = useState<Imported | undefined>(undefined);
-  const [cutoff, setCutoff] = useState('');
-  const [column, setColumn] = useState('');
+  const [opened, setOpened] = useState<Opened | undefined>(undefined);
+  const [fields, setFields] = useState(NO_FIELDS);
+  const [linked, setLinked] = useState<ReadonlyMap<string, File>>(new Map());
   useEffect(() => {
-    attempt(async () => setImported(await (await import('./read-file.ts')).readFile(file, editor.connection)));
-  }, []);
-  const result = useMemo(() => imported && derive(imported, cutoff.trim(), column.trim()), [imported, cutoff, column]);
+    attempt(async () => setOpened(await (await import('./read-file.ts')).readFile(file, editor.connection, linked)));
+  }, [linked]);
+  const result = useMemo(() => opened && derive(opened, fields, editor.current), [opened, fields]);
   const derived = typeof result === 'object' ? result : undefined;
+  const source = opened && 'derive' in opened ? opened : undefined;
 
   function load(thenSave: boolean): void {
     if (!derived) return;
@@ -46,21 +55,14 @@ export function Import({ file, onClose }: { file: File; onClose(): void }): VNod
   return (
     <Dialog title={`Import ${file.name}`} class="import" onClose={onClose}>
       <div class="dialog-body">
-        {imported && 'measurement' in imported && (
-          <div class="pair">
-            <label>
-              Cutoff
-              <input placeholder="As found" value={cutoff} onInput={(event) => setCutoff(event.currentTarget.value)} />
-            </label>
-            <label>
-              Column
-              <input
-                placeholder="As found; or a name or number"
-                value={column}
-                onInput={(event) => setColumn(event.currentTarget.value)}
-              />
-            </label>
-          </div>
+        {source && (
+          <ImportFields
+            source={source}
+            kind={derived?.kind ?? (source.kinds.length === 1 ? source.kinds[0] : undefined)}
+            currentName={editor.preset.value.name}
+            fields={fields}
+            onChange={setFields}
+          />
         )}
         {derived && <Preview preset={derived.preset} />}
         {derived && (
@@ -73,7 +75,12 @@ export function Import({ file, onClose }: { file: File; onClose(): void }): VNod
             ))}
           </ul>
         )}
-        <Fault text={typeof result === 'string' ? result : fault} />
+        <Fault text={fault || (typeof result === 'string' ? result : '')} />
+        {source?.missing?.map((name) => (
+          <button class="button find" onClick={() => pickFile((found) => setLinked(new Map(linked).set(name, found)))}>
+            Find “{name}”…
+          </button>
+        ))}
         <div class="buttons">
           <button class="button" onClick={onClose}>
             Cancel

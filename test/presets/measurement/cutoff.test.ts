@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { levelAt } from '../../../dsp/loudspeaker/profile.ts';
-import { importMeasurement } from '../../../presets/measurement/import.ts';
+import { importTable } from '../../../presets/import/table.ts';
 import { butterworthDb, measurementOf, sweep } from '../samples.ts';
 
-const imported = (text, options) => importMeasurement(text, { fileName: 'speaker.txt', ...options });
+const imported = (text, options) => importTable(text, { fileName: 'speaker.txt', ...options });
 const cutoffOf = (text, options) => imported(text, options).preset.parameters['speaker.cutoff'];
 const expectWithin = (found, wanted, part) =>
   expect(Math.abs(found / wanted - 1), `${found} for ${wanted}`).toBeLessThan(part);

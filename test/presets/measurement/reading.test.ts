@@ -3,7 +3,7 @@ import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { PresetError } from '../../../presets/error.ts';
 import { readCurve } from '../../../presets/measurement/curve.ts';
-import { importMeasurement } from '../../../presets/measurement/import.ts';
+import { importTable } from '../../../presets/import/table.ts';
 import { readTable } from '../../../presets/measurement/table.ts';
 import { butterworthDb, measurementOf, sweep } from '../samples.ts';
 
@@ -85,7 +85,7 @@ test('a damaged file gives a preset or a message, never a crash', () => {
     const start = kind === 'impedance' ? clean.replaceAll('-', '1') : clean;
     const text = changes.reduce((sofar, [at, cut, scrap]) => sofar.slice(0, at) + scrap + sofar.slice(at + cut), start);
     try {
-      importMeasurement(text, { fileName: 'a.txt', kind });
+      importTable(text, { fileName: 'a.txt', kind });
     } catch (error) {
       expect(error).toBeInstanceOf(PresetError);
       expect(error.message).not.toMatch(/NaN|undefined|loudspeaker\./);
@@ -146,7 +146,7 @@ test.each([
 test('where the first curve gives no cutoff, the refusal names it and the others', () => {
   const lines = sweep().map((hz) => `${hz},70,${80 + butterworthDb(hz, 200)}`);
   const text = ['Hz,off axis dB,on axis dB', ...lines].join('\n');
-  expect(() => importMeasurement(text, { fileName: 'a.csv' })).toThrow(
+  expect(() => importTable(text, { fileName: 'a.csv' })).toThrow(
     /never rolls off.*column 2 "off axis dB", and the file also has 3 "on axis dB"/,
   );
 });

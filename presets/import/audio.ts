@@ -1,0 +1,81 @@
+// An audio file that is given to the import: it is decoded here, and told apart.
+import { UserError } from '../../codecs/errors.ts';
+import type { DecodedAudio } from '../../codecs/read.ts';
+import type { AudioReader, Sound } from '../../codecs/types.ts';
+import { PresetError } from '../error.ts';
+import { chooseChannels } from '../measurement/channels.ts';
+import { presetFromResponse } from '../measurement/import.ts';
+import { checkImpulse, measuredResponse } from '../measurement/impulse.ts';
+import { withNotes } from '../measurement/notes.ts';
+import { tuningFromImpulse, whyATuning } from '../tuning/impulse.ts';
+import type { Choices, Imported, Source, Surroundings } from './source.ts';
+import { importTuning } from './tuning.ts';
+
+/** WAV, AIFF, FLAC, Ogg, MP3 or AAC with or without a tag, MP4, CAF, Wave64, WavPack and Matroska. */
+const AUDIO =
+  /^(?:RIF[FX]|RF64|BW64|FORM....AIF|fLaC|OggS|ID3\p{Cc}|\xff[\xe2-\xfd]|....ftyp|caff\0|riff\.|wvpk|.E\xdf\xa3)/su;
+
+/** Room for a recording of a few minutes. */
+export const MAX_AUDIO_BYTES = 100_000_000;
+/** A compressed file may hold far more than its size suggests. */
+const MAX_SAMPLES = 2 ** 25;
+
+/** By the first 12 bytes. */
+export const isAudio = (bytes: Uint8Array): boolean => AUDIO.test(String.fromCharCode(...bytes.subarray(0, 12)));
+
+async function* limited({ blocks, frames = 0, channels, rateHz }: AudioReader): AsyncIterable<Sound> {
+  let read = 0;
+  for await (const block of blocks) {
+    if (channels * Math.max(frames, (read += block[0].length)) > MAX_SAMPLES)
+      throw new PresetError(
+        `The audio is over ${Math.floor(MAX_SAMPLES / channels / rateHz)} s long, which is too long to import`,
+      );
+    yield block;
+  }
+}
+
+export async function decodeImport(bytes: Uint8Array, surroundings: Surroundings): Promise<DecodedAudio> {
+  if (bytes.length > MAX_AUDIO_BYTES)
+    throw new PresetError(`The audio file is larger than ${MAX_AUDIO_BYTES / 1e6} MB`);
+  const { readAudio, readWhole } = await import('../../codecs/read.ts');
+  const { MemoryInput } = await import('../../codecs/input.ts');
+  const refuse = (): Promise<never> => Promise.reject(new UserError('it is not a WAV, AIFF or FLAC file'));
+  try {
+    const input = new MemoryInput(bytes);
+    const reader = await (surroundings.readAudio?.(input) ?? readAudio(input, refuse));
+    return await readWhole({ ...reader, blocks: limited(reader) });
+  } catch (error) {
+    throw error instanceof UserError ? new PresetError(`The audio cannot be read: ${error.message}`) : error;
+  }
+}
+
+function deriveFromImpulse(audio: DecodedAudio, fileName: string, choices: Choices): Imported {
+  if (choices.kind === 'impedance')
+    throw new PresetError('An impulse response is a response or a tuning, not an impedance');
+  checkImpulse(audio);
+  const warnings = audio.warnings.map((warning) => `The file is faulty: ${warning}`);
+  const given = choices.kind ?? (choices.onto ? 'tuning' : undefined);
+  const reason = given ? undefined : whyATuning(audio);
+  const options = { ...choices, fileName };
+  if (given === 'tuning' || reason) {
+    const findings = reason
+      ? [`Assumed: a tuning, since ${reason}. If it is a measurement, give the kind "response"`]
+      : [];
+    return withNotes(importTuning(tuningFromImpulse(audio), options), { findings, warnings });
+  }
+  const samples = chooseChannels(audio.samples, choices.column);
+  const { points, description } = measuredResponse({ rateHz: audio.rateHz, samples });
+  const findings = [
+    `Read: ${description}`,
+    ...(given
+      ? []
+      : ['Assumed: a measurement, since it rolls off in the bass. If it is a filter, give the kind "tuning"']),
+  ];
+  return { ...withNotes(presetFromResponse(points, options), { findings, warnings }), kind: 'response' };
+}
+
+export const openAudio = (audio: DecodedAudio, fileName: string): Source => ({
+  kinds: ['response', 'tuning'],
+  parts: audio.channels > 1 ? 'channels' : undefined,
+  derive: (choices) => deriveFromImpulse(audio, fileName, choices),
+});
