@@ -46,11 +46,13 @@ test('import writes nothing from a file that it refuses', () => {
 });
 
 test('what is exported is imported whole', () => {
-  ok('export', SAMPLE_FILE, '-o', 'a.vstpreset');
-  expect(ok('import', 'a.vstpreset', '-o', '-')).toBe(SAMPLE_TEXT);
-  const line = ok('export', SAMPLE_FILE);
-  expect(ok('import', line, '-o', '-')).toBe(SAMPLE_TEXT);
-  expect(bantamOk(['preset', 'import', '-', '-o', '-'], place(line)).stdout).toBe(SAMPLE_TEXT);
+  const file = fixture('version-2.json');
+  const text = readFileSync(file, 'utf8');
+  ok('export', file, '-o', 'a.vstpreset');
+  expect(ok('import', 'a.vstpreset', '-o', '-')).toBe(text);
+  const line = ok('export', file);
+  expect(ok('import', line, '-o', '-')).toBe(text);
+  expect(bantamOk(['preset', 'import', '-', '-o', '-'], place(line)).stdout).toBe(text);
   expect(run('export', 'flat', '-o', 'a.fxp').stderr).toMatch(/vstpreset, text, pipewire, json/);
 });
 
