@@ -9,6 +9,7 @@ const ACRONYMS = ['atsr', 'dsb', 'ssb', 'fir', 'hrtf'];
 /** Names that would be unclear without their group's, in a panel that holds several groups. */
 const LABELS: { readonly [Id in ParameterId]?: string } = {
   'protect.limit': 'Cone limit',
+  'limiter.method': 'Limiter method',
   'limiter.release': 'Limiter release',
   'speaker.angle': 'Real angle',
 };

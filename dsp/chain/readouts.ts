@@ -11,9 +11,12 @@ export const READOUT = {
   /** The cone's estimated peak travel lately, as a multiple of the limit. */
   excursion: 4,
   protectReductionDb: 5,
+  /** Of the whole band. */
   limiterReductionDb: 6,
   /** The gain that makes the unprocessed signal as loud as the processed one. */
   compareGainDb: 7,
+  /** What the two-band limiter takes from the bass, besides. */
+  limiterBassReductionDb: 8,
 } as const;
 
 export const READOUT_COUNT = Object.keys(READOUT).length;

@@ -1,4 +1,4 @@
-import { number, toggle } from '../parameters/parameter.ts';
+import { choice, number, toggle } from '../parameters/parameter.ts';
 
 export const DYNAMICS_PARAMETERS = [
   toggle({
@@ -29,6 +29,14 @@ export const DYNAMICS_PARAMETERS = [
     default: -1,
     unit: 'dBTP',
     prominent: true,
+  }),
+  choice({
+    id: 'limiter.method',
+    name: 'Method',
+    help: 'Two-band limits the bass by itself first: it is louder, and bass does not duck the rest. Wideband has one slow gain for all, which keeps the tonal balance and distorts least.',
+    choices: ['two-band', 'wideband'],
+    default: 'two-band',
+    version1: 'wideband',
   }),
   number({
     id: 'limiter.release',

@@ -1,7 +1,6 @@
 import type { Address } from './address.ts';
 import { KERNEL_BYTES, type Kernels } from './kernels.generated.ts';
 
-const PAGE_BYTES = 65536;
 /** The memory never grows, because that would detach every view of it. Pages that nothing touches cost nothing. */
 const PAGES = 512;
 /** Kernels work on up to 16 values at a time, and may read or write that far past the end of an array. */
@@ -25,8 +24,6 @@ let compiled: WebAssembly.Module | undefined;
 export class Arena {
   readonly kernels: Kernels;
   private readonly buffer: ArrayBuffer;
-  /** The first page holds the kernels' own constants. */
-  private usedBytes = PAGE_BYTES;
   private readonly tables = new Map<string, Floats>();
 
   constructor() {
@@ -68,10 +65,12 @@ export class Arena {
     for (let channel = 0; channel < to.length; channel++) this.copy(from[channel], to[channel]);
   }
 
+  /** From the heap that the kernels' own objects lie on, which never frees. It traps when the memory cannot grow. */
   private reserve(bytes: number): number {
-    const start = this.usedBytes;
-    this.usedBytes += Math.ceil(bytes / 16) * 16 + SLACK_BYTES;
-    if (this.usedBytes > this.buffer.byteLength) throw new RangeError('The DSP arena is full');
-    return start;
+    try {
+      return this.kernels.allocate(Math.min(bytes + SLACK_BYTES, this.buffer.byteLength));
+    } catch (cause) {
+      throw new RangeError('The DSP arena is full', { cause });
+    }
   }
 }

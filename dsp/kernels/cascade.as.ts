@@ -1,23 +1,6 @@
 // AssemblyScript. Arrays hold f64 and are passed by address. A vector holds one frame of two channels, which may be the same.
 
-function pair(left: usize, right: usize): v128 {
-  return v128.load64_lane(right, v128.load64_splat(left), 1);
-}
-
-function storePair(left: usize, right: usize, x: v128): void {
-  v128.store64_lane(left, x, 0);
-  v128.store64_lane(right, x, 1);
-}
-
-/** Sets to zero what is under `NEGLIGIBLE`. */
-function flushed(x: v128): v128 {
-  return v128.andnot(x, f64x2.lt(f64x2.abs(x), f64x2.splat(1e-25)));
-}
-
-/** a x + b y. */
-function weighed(a: v128, x: v128, b: v128, y: v128): v128 {
-  return f64x2.add(f64x2.mul(a, x), f64x2.mul(b, y));
-}
+import { flushed, pair, storePair, weighed } from './parts/stereo.as';
 
 /** Moves two sections' coefficients at `now` by one of the `frames` equal steps that lead to those at `target`. */
 function approach(now: usize, target: usize, frames: i32): void {

@@ -1,14 +1,20 @@
 import { describe, expect, test } from 'vitest';
 import { Chain } from '../../../dsp/chain/chain.ts';
 import { READOUT } from '../../../dsp/chain/readouts.ts';
-import { db, peak } from '../../support/analysis.ts';
+import { amplitudeAt, db, peak } from '../../support/analysis.ts';
 import { flat, play, render } from '../../support/render.ts';
-import { concat, minus, noise, RATE, scale, signal, sine, stereo } from '../../support/signals.ts';
+import { concat, minus, mix, noise, RATE, scale, signal, sine, stereo } from '../../support/signals.ts';
 import { ebur128 } from '../meters/ebur128.ts';
-import { distortionDb, hardMaterial } from './material.ts';
+import { demoMusic } from '../../../cli/demo/music.ts';
+import { distortionDb, duckingDb, hardMaterial } from './material.ts';
 
-describe.each(['full', 'low'])('at %s latency', (latency) => {
-  const on = { 'limiter.on': true, latency };
+describe.each([
+  ['two-band', 'full'],
+  ['two-band', 'low'],
+  ['wideband', 'full'],
+  ['wideband', 'low'],
+])('%s, at %s latency', (method, latency) => {
+  const on = { 'limiter.on': true, 'limiter.method': method, latency };
 
   test.each([8000, 22050, 44100, 96000])('ffmpeg reads hard material at the ceiling at %i Hz', (rate) => {
     const output = render(hardMaterial(rate), { ...on, 'output.gain': 24, 'limiter.release': 10 }, { rate });
@@ -20,7 +26,7 @@ describe.each(['full', 'low'])('at %s latency', (latency) => {
     expect(ebur128(output).peakDbtp).toBeLessThan(-0.95);
   });
 
-  test('sound under the ceiling passes bit for bit, also once a peak is over', () => {
+  test('a signal under the ceiling passes bit for bit, also once a peak is over', () => {
     const x = concat(scale(noise(0.5).map(Math.sign), 0.37), sine(1000, 0.1, 4), sine(997, 1.5, 0.885));
     const change = minus(render([x], on)[0], x);
     expect(peak(change.subarray(0, 0.49 * RATE))).toBe(0);
@@ -33,11 +39,13 @@ describe.each(['full', 'low'])('at %s latency', (latency) => {
     expect(distortionDb(y.subarray(0.25 * RATE, 1.25 * RATE), hz)).toBeLessThan(-80);
   });
 
-  test('both channels get one gain, which the readout gives', () => {
+  test('both channels get one gain, which the readouts give', () => {
     const chain = new Chain({ rateHz: RATE, channels: 2 }, flat({ ...on, 'limiter.ceiling': -6 }));
-    const [left, right] = play(chain, [sine(100, 0.5, 0.1), sine(100, 0.5, 1)]);
+    const [left, right] = play(chain, [sine(40, 0.5, 0.1), sine(40, 0.5, 1)]);
     expect(peak(minus(scale(left, 10), right))).toBeLessThan(1e-12);
-    expect(chain.readouts[READOUT.limiterReductionDb]).toBeCloseTo(6, 2);
+    const { limiterReductionDb, limiterBassReductionDb } = READOUT;
+    expect(chain.readouts[limiterReductionDb] + chain.readouts[limiterBassReductionDb]).toBeCloseTo(6, 1);
+    expect(chain.readouts[limiterBassReductionDb] > 4).toBe(method === 'two-band');
   });
 
   test('the output follows a ceiling that falls and rises', () => {
@@ -47,5 +55,31 @@ describe.each(['full', 'low'])('at %s latency', (latency) => {
       const [y] = play(chain, stereo(sine(440, 0.7, 2)));
       expect(db(peak(y.subarray(chain.latencyFrames + 0.06 * RATE)))).toBeCloseTo(ceiling, 1);
     }
+  });
+});
+
+describe.each(['full', 'low'])('against the wideband limiter, at %s latency, the two-band one', (latency) => {
+  const limit =
+    (method, changes = {}) =>
+    (sound) =>
+      render(sound, { 'limiter.on': true, 'limiter.method': method, latency, ...changes });
+
+  test.each([30, 300, 1500])('does not let bass duck the treble, with a cutoff of %i Hz', (cutoff) => {
+    expect(duckingDb(limit('two-band', { 'speaker.cutoff': cutoff }))).toBeLessThan(2);
+    expect(duckingDb(limit('wideband'))).toBeGreaterThan(6);
+  });
+
+  test('is louder at the same true peak', () => {
+    const music = demoMusic(RATE).map((x) => x.subarray(0, 6 * RATE));
+    const drive = { 'output.gain': 12 - db(peak(music[0])) };
+    const [twoBand, wideband] = ['two-band', 'wideband'].map((method) => ebur128(limit(method, drive)(music)));
+    expect(twoBand.integratedLufs - wideband.integratedLufs).toBeGreaterThan(1.5);
+    expect(twoBand.peakDbtp).toBeLessThan(-0.95);
+  });
+
+  test('leaves quiet bass in balance with loud treble', () => {
+    const [y] = limit('two-band')([mix(sine(60, 1, 0.5), sine(3000, 1, 3))]);
+    const steady = y.subarray(0.25 * RATE, 0.75 * RATE);
+    expect(db(amplitudeAt(steady, 3000) / amplitudeAt(steady, 60))).toBeCloseTo(db(6), 0);
   });
 });

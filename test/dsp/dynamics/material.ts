@@ -1,6 +1,6 @@
 // What is hard for a limiter and for protection, and how to judge what they make of it.
-import { powerDb, powerWhere, spectrum } from '../../support/analysis.ts';
-import { concat, mix, noise, random, RATE, signal, sine } from '../../support/signals.ts';
+import { amplitudeAt, db, powerDb, powerWhere, spectrum } from '../../support/analysis.ts';
+import { concat, mix, noise, random, RATE, signal, sine, stereo } from '../../support/signals.ts';
 
 /** 2.6 s of stereo, one hard case after another. It starts at full strength, as an excerpt does. */
 export function hardMaterial(rate) {
@@ -29,6 +29,16 @@ export function distortionDb(y, hz, rate = RATE) {
   const power = spectrum(y, rate);
   const near = (binHz) => Math.abs(binHz - hz) < (6 * rate) / y.length;
   return powerDb(powerWhere(power, (binHz) => !near(binHz)) / powerWhere(power, near));
+}
+
+/** How far a 3 kHz tone swings, in dB, while 55 Hz comes and goes 6 dB over a ceiling of -1 dBTP. */
+export function duckingDb(limit) {
+  const gate = sine(1, 2, 4).map((x) => Math.max(0, Math.min(1, x)));
+  const bursts = sine(55, 2, 1.78).map((x, n) => x * gate[n]);
+  const [y] = limit(stereo(mix(bursts, sine(3000, 2, 0.1))));
+  const frames = RATE / 20;
+  const levels = signal(30, (at) => db(amplitudeAt(y.subarray((at + 5) * frames, (at + 6) * frames), 3000)));
+  return Math.max(...levels) - Math.min(...levels);
 }
 
 /** Kick drums that start at full scale, two a second. */

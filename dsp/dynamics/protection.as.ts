@@ -1,0 +1,103 @@
+// AssemblyScript. A vector holds one frame of two channels, as f64. In mono, left and right are one array.
+import { larger, pair, storePair } from '../kernels/parts/stereo.as';
+import { depthFor, DynamicShelf } from './parts/dynamic-shelf.as';
+import { BASS_HOLD_MS, cellFramesAt, cellsIn, Envelope } from './parts/envelope.as';
+
+const RELEASE_MS: f64 = 120;
+/** 1 - 10^(-60 / 40): the shelf takes 60 dB at most. */
+const MAX_DEPTH: f64 = 0.9683772233983162;
+
+/** The shelf and the cone are both linear, so the shelf's parts of the unprotected travel tell what it would be at any depth. */
+class TravelLimiter {
+  readonly shelf: DynamicShelf;
+  limit: f64 = 0;
+  /** The travel is carried forward along its slope by this long. */
+  leadFrames: f64 = 0;
+  private readonly frames: i32;
+  private lastTravel: v128 = f64x2.splat(0);
+
+  constructor(rateHz: f64, quantumFrames: i32, lookAheadFrames: i32) {
+    const attackCells = lookAheadFrames / cellFramesAt(rateHz) - 1;
+    const envelope = new Envelope(rateHz, quantumFrames, attackCells, cellsIn(BASS_HOLD_MS, rateHz));
+    envelope.releaseMs = RELEASE_MS;
+    this.shelf = new DynamicShelf(rateHz, quantumFrames, lookAheadFrames, envelope);
+    this.frames = quantumFrames;
+  }
+
+  reset(): void {
+    this.shelf.reset();
+    this.lastTravel = f64x2.splat(0);
+  }
+
+  /** Overwrites the travel. Gives the reduction in dB. */
+  process(left: usize, right: usize, travelLeft: usize, travelRight: usize): f64 {
+    this.carryForward(travelLeft, travelRight);
+    this.shelf.sideChain.process(travelLeft, travelRight);
+    this.findDepths(travelLeft, travelRight);
+    this.shelf.process(left, right);
+    return this.shelf.reductionDb();
+  }
+
+  private carryForward(left: usize, right: usize): void {
+    const lead = f64x2.splat(this.leadFrames);
+    let last = this.lastTravel;
+    for (let n = 0; n < this.frames; n++, left += 8, right += 8) {
+      const travel = pair(left, right);
+      storePair(left, right, f64x2.add(travel, f64x2.mul(lead, f64x2.sub(travel, last))));
+      last = travel;
+    }
+    this.lastTravel = last;
+  }
+
+  /** The depth from which on the travel stays within the limit, on both sides of the cone. */
+  private findDepths(left: usize, right: usize): void {
+    const parts = this.shelf.sideChain;
+    const envelope = this.shelf.envelope;
+    const limit = f64x2.splat(this.limit);
+    const deepest = f64x2.splat(MAX_DEPTH);
+    // Part of the way down, the shelf's phase can raise a peak that is harmless without it. That is no reason to start.
+    const threshold = f64x2.splat(envelope.deepest > 0 ? 0 : this.limit);
+    for (let cell = 0, n = 0; cell < envelope.depths.length; cell++) {
+      let depth = f64x2.splat(0);
+      for (const end = n + envelope.cellFrames; n < end; n++, left += 8, right += 8) {
+        const travel = pair(left, right);
+        const counts = f64x2.ge(f64x2.abs(travel), threshold);
+        if (!v128.any_true(counts)) continue;
+        const band = parts.bandAt(n);
+        const low = parts.lowAt(n);
+        const high = f64x2.sub(f64x2.sub(travel, band), low);
+        const outwards = depthFor(band, low, f64x2.sub(limit, high));
+        const inwards = depthFor(f64x2.neg(band), f64x2.neg(low), f64x2.add(limit, high));
+        const needed = v128.bitselect(f64x2.pmax(outwards, inwards), deepest, f64x2.lt(f64x2.abs(high), limit));
+        depth = f64x2.pmax(depth, v128.and(needed, counts));
+      }
+      envelope.depths[cell] = min(MAX_DEPTH, larger(depth));
+    }
+  }
+}
+
+export function createTravelLimiter(rateHz: f64, quantumFrames: i32, lookAheadFrames: i32): TravelLimiter {
+  return new TravelLimiter(rateHz, quantumFrames, lookAheadFrames);
+}
+
+/** `settings` holds the limit, the shelf's corner in Hz and the lead in frames. */
+export function configureTravelLimiter(limiter: TravelLimiter, settings: usize): void {
+  limiter.limit = load<f64>(settings);
+  limiter.shelf.tune(load<f64>(settings, 8));
+  limiter.leadFrames = load<f64>(settings, 16);
+}
+
+export function resetTravelLimiter(limiter: TravelLimiter): void {
+  limiter.reset();
+}
+
+export function runTravelLimiter(
+  limiter: TravelLimiter,
+  left: usize,
+  right: usize,
+  travelLeft: usize,
+  travelRight: usize,
+  reductionDb: usize,
+): void {
+  store<f64>(reductionDb, limiter.process(left, right, travelLeft, travelRight));
+}
