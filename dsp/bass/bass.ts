@@ -1,17 +1,22 @@
 import type { Method, Module, Notice } from '../chain/module.ts';
 import type { Choices } from '../parameters/selector.ts';
 import { choiceOf, slotOf } from '../parameters/table.ts';
+import { AdaptiveDevice } from './adaptive/adaptive-device.ts';
 import { Boost } from './boost.ts';
 import { ClassicGenerator } from './classic.ts';
 import { CleanGenerator } from './clean/clean.ts';
 import { Curve, Integrator, Rectifier, type Device } from './devices.ts';
-import { Enhancer } from './enhancer.ts';
-import type { Generator, GeneratorSetup } from './generator.ts';
+import { Enhancer, type GeneratorKind } from './enhancer.ts';
+import type { GeneratorSetup } from './generator.ts';
 
 const ON = slotOf('bass.on');
 const GENERATOR = slotOf('bass.generator');
 const BALANCE = slotOf('bass.balance');
 const MATCH = slotOf('bass.match');
+const LEVEL = slotOf('bass.level');
+const DESIGN = slotOf('bass.design');
+const ADAPTIVE = choiceOf('bass.level', 'adaptive');
+const PAPER = choiceOf('bass.design', 'paper');
 const CLEAN = choiceOf('bass.generator', 'clean');
 const RECTIFIER = choiceOf('bass.generator', 'rectifier');
 const BOOST = choiceOf('bass.generator', 'boost');
@@ -23,34 +28,53 @@ const DEVICES = [
   ['exp2', (setup: GeneratorSetup): Device => new Curve(setup, 'exp2')],
 ] as const;
 
-interface GeneratorEntry {
+interface GeneratorEntry extends GeneratorKind {
   readonly name: string;
   readonly when: Choices;
-  readonly create: (setup: GeneratorSetup) => Generator;
 }
 
+const clean = (level: 'adaptive' | 'fixed'): GeneratorEntry => ({
+  name: `${level} clean`,
+  when: { 'bass.generator': 'clean', 'bass.level': level },
+  adaptive: level === 'adaptive',
+  create: (setup) => new CleanGenerator(setup),
+});
+
 const GENERATORS: readonly GeneratorEntry[] = [
-  { name: 'clean', when: { 'bass.generator': 'clean' }, create: (setup) => new CleanGenerator(setup) },
+  clean('adaptive'),
+  clean('fixed'),
+  ...DEVICES.map(([name, device]): GeneratorEntry => ({
+    name: `adaptive ${name}`,
+    when: { 'bass.generator': name, 'bass.design': 'levelled', 'bass.level': 'adaptive' },
+    adaptive: true,
+    create: (setup) => new AdaptiveDevice(setup, device(setup)),
+  })),
   ...(['levelled', 'paper'] as const).flatMap((design) =>
     DEVICES.map(([name, device]): GeneratorEntry => ({
       name: `${design} ${name}`,
       when: { 'bass.generator': name, 'bass.design': design },
+      adaptive: false,
       create: (setup) => new ClassicGenerator(setup, device(setup), design),
     })),
   ),
 ];
 
-const onEachChannel = ({ name, when, create }: GeneratorEntry): Method => ({
-  name: `${name} on each channel`,
-  when: { ...when, 'bass.channels': 'separate' },
-  create: (setup) => new Enhancer(setup, false, create),
+const onEachChannel = (entry: GeneratorEntry): Method => ({
+  name: `${entry.name} on each channel`,
+  when: { ...entry.when, 'bass.channels': 'separate' },
+  create: (setup) => new Enhancer(setup, false, entry),
 });
 
-const onTheSum = ({ name, when, create }: GeneratorEntry): Method => ({
-  name,
-  when,
-  create: (setup) => new Enhancer(setup, true, create),
+const onTheSum = (entry: GeneratorEntry): Method => ({
+  name: entry.name,
+  when: entry.when,
+  create: (setup) => new Enhancer(setup, true, entry),
 });
+
+/** Boost makes no harmonics, and the paper's design has the paper's fixed gain. */
+export const isAdaptive = (values: Float64Array): boolean =>
+  values[LEVEL] === ADAPTIVE &&
+  (values[GENERATOR] === CLEAN || (values[GENERATOR] !== BOOST && values[DESIGN] !== PAPER));
 
 export const bass: Module = {
   methods: ({ channels }) => [
@@ -79,6 +103,12 @@ export const bass: Module = {
     }
     if (generator === BOOST && values[MATCH] > 0) {
       notices.push({ parameter: 'bass.match', text: 'Boost makes no harmonics, so Loudness match does nothing.' });
+    }
+    if (isAdaptive(values) && values[MATCH] > 0) {
+      notices.push({
+        parameter: 'bass.match',
+        text: 'Adaptive bass sets its own loudness, so Loudness match does nothing.',
+      });
     }
     return notices;
   },

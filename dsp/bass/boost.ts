@@ -16,7 +16,7 @@ const HALF_OCTAVE_Q = 2.87;
 /** The linear reference of Larsen and Aarts 2002, Table 2. What the equaliser adds stands in for the harmonics. */
 export class Boost implements Processor {
   readonly latencyFrames = 0;
-  private readonly controls = new Controls();
+  private readonly controls = new Controls(false);
   private readonly equaliser: Equaliser;
   private readonly hfil: Highpass;
   private readonly added: Doubles;

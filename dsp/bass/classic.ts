@@ -22,7 +22,11 @@ const OCTAVE_DECAY_DB = 9;
 const POWER_MEMORY_MS = 45;
 const GAIN_RISE_MS = 60;
 const GAIN_FALL_MS = 10;
-const MAX_MAKEUP = 100;
+const LEVEL_SMOOTHING_MS = 10;
+/** Adaptive bass takes a few high harmonics of deep notes alone, which the devices make weakly. */
+const MAX_MAKEUP = { fixed: 100, adaptive: 1000 };
+/** For the width of its band, which holds so many harmonics. */
+const TYPICAL_NOTE_HZ = 60;
 /** The rest of FIL2's output lies under the cutoff, where the loudspeaker loses it. */
 const HEARD_SHARE = 0.8;
 
@@ -30,7 +34,10 @@ const HEARD_SHARE = 0.8;
 export class ClassicGenerator implements Generator {
   readonly latencyFrames = 0;
   readonly inPhase = false;
-  /** FIL1 ends here, if that is under the cutoff. */
+  readonly sidechain = null;
+  /** The harmonics' amplitude over the bass's. */
+  level = NaN;
+  /** FIL1 ends here, if that is under the source's top. */
   highestHz = Infinity;
   private readonly controls: Controls;
   private readonly kernels: Kernels;
@@ -39,9 +46,11 @@ export class ClassicGenerator implements Generator {
   private readonly device: Device;
   private readonly fil2: BandpassFilter;
   private readonly levelled: boolean;
+  private readonly maxMakeup: number;
   private readonly loudness: LoudnessMatch;
   private readonly samples: Doubles;
   private readonly gain: Ramp;
+  private readonly smoothedLevel: Ramp;
   private decayDbPerOctave = 0;
   private previousBass = 0;
   private bassPower = 0;
@@ -56,10 +65,12 @@ export class ClassicGenerator implements Generator {
     this.fil1 = new BandpassFilter(arena, PROTOTYPES[design][0], rateHz, 1);
     this.device = device;
     this.fil2 = new BandpassFilter(arena, PROTOTYPES[design][1], rateHz, 1);
+    this.maxMakeup = MAX_MAKEUP[controls.adaptive ? 'adaptive' : 'fixed'];
     this.levelled = design === 'levelled';
     this.loudness = new LoudnessMatch(controls);
     this.samples = arena.doubles(frames);
     this.gain = new Ramp(arena);
+    this.smoothedLevel = new Ramp(arena);
   }
 
   reset(): void {
@@ -69,10 +80,12 @@ export class ClassicGenerator implements Generator {
     this.previousBass = this.bassPower = this.slopePower = this.harmonicPower = 0;
     this.gain.target = 1;
     this.gain.reset();
+    this.smoothedLevel.target = this.level = Number(!this.controls.adaptive);
+    this.smoothedLevel.reset();
   }
 
   process(input: Floats, output: Floats): void {
-    const { samples } = this;
+    const { samples, smoothedLevel } = this;
     this.placeFilters();
     this.kernels.toDoubles(input.byteOffset, samples.byteOffset, samples.length);
     this.fil1.process(samples, samples, 0);
@@ -82,21 +95,26 @@ export class ClassicGenerator implements Generator {
     this.followLevel();
     this.gain.advance();
     this.gain.scale(samples);
+    const step = (1000 * samples.length) / (LEVEL_SMOOTHING_MS * this.rateHz);
+    smoothedLevel.target += step * (this.level + NEGLIGIBLE - smoothedLevel.target);
+    smoothedLevel.advance();
+    smoothedLevel.scale(samples);
     this.kernels.toFloats(samples.byteOffset, output.byteOffset, samples.length);
   }
 
   private placeFilters(): void {
     const { fil1, fil2 } = this;
-    const { cutoffHz, lowestHz, decayDbPerOctave } = this.controls;
-    const highHz = Math.min(cutoffHz, this.highestHz);
+    const { adaptive, sourceHz, bandHz, bandOrders, lowestHz, decayDbPerOctave } = this.controls;
+    const highHz = Math.min(sourceHz, this.highestHz);
     const lowHz = Math.max(lowestHz, highHz / WIDEST_RATIO);
-    const unmoved = fil1.lowHz === lowHz && fil1.highHz === highHz && fil2.lowHz === cutoffHz;
+    const unmoved = fil1.lowHz === lowHz && fil1.highHz === highHz && fil2.lowHz === bandHz;
     if (unmoved && this.decayDbPerOctave === decayDbPerOctave) return;
     this.decayDbPerOctave = decayDbPerOctave;
     fil1.lowHz = lowHz;
     fil1.highHz = highHz;
-    fil2.lowHz = cutoffHz;
-    fil2.highHz = cutoffHz * Math.exp(Math.LN2 * Math.exp((Math.LN2 * (OCTAVE_DECAY_DB - decayDbPerOctave)) / 12));
+    fil2.lowHz = bandHz;
+    const octaves = Math.exp((Math.LN2 * (OCTAVE_DECAY_DB - decayDbPerOctave)) / 12);
+    fil2.highHz = adaptive ? bandHz + TYPICAL_NOTE_HZ * bandOrders : bandHz * Math.exp(Math.LN2 * octaves);
     fil1.design();
     fil2.design();
   }
@@ -129,7 +147,7 @@ export class ClassicGenerator implements Generator {
     loudness.hz = (Math.sqrt(this.slopePower / this.bassPower) * this.rateHz) / (2 * Math.PI);
     loudness.update();
     const makeup = this.levelled
-      ? Math.min(MAX_MAKEUP, Math.sqrt(this.bassPower / (HEARD_SHARE * this.harmonicPower)))
+      ? Math.min(this.maxMakeup, Math.sqrt(this.bassPower / (HEARD_SHARE * this.harmonicPower)))
       : 1;
     const ratio = (makeup * loudness.gain) / gain.target;
     // The harmonics start later than the bass. The limit keeps that from winding the gain up at each onset.

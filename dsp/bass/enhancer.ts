@@ -1,13 +1,16 @@
-import type { Block } from '../blocks/block.ts';
+import { NEPERS_PER_DB, type Block } from '../blocks/block.ts';
 import { DelayLine } from '../blocks/delay.ts';
 import { Decimator, Interpolator } from '../blocks/fir.ts';
 import { Ramp } from '../blocks/ramp.ts';
 import { lowpassTaps } from '../blocks/window.ts';
 import type { Processor, Setup } from '../chain/module.ts';
+import { READOUT } from '../chain/readouts.ts';
 import type { Doubles } from '../kernels/arena.ts';
 import type { Kernels } from '../kernels/kernels.generated.ts';
+import { BassPan } from './adaptive/pan.ts';
+import type { Sidechain } from './adaptive/sidechain.ts';
 import { Controls } from './controls.ts';
-import type { Generator, GeneratorSetup } from './generator.ts';
+import { SILENCE, type Generator, type GeneratorSetup } from './generator.ts';
 import { Highpass } from './highpass.ts';
 import { BassSum } from './sum.ts';
 
@@ -25,11 +28,18 @@ interface Path {
   readonly up: Interpolator;
 }
 
+export interface GeneratorKind {
+  readonly adaptive: boolean;
+  create(setup: GeneratorSetup): Generator;
+}
+
 /** Larsen and Aarts 2002, Fig. 1: the sum of the channels, a generator and the gain G, beside the direct path's HFIL. */
 export class Enhancer implements Processor {
   readonly latencyFrames: number;
-  private readonly controls = new Controls();
+  private readonly controls: Controls;
+  private readonly readouts: Float64Array;
   private readonly sum: BassSum | null;
+  private readonly pan: BassPan | null;
   private readonly paths: readonly Path[];
   private readonly delay: DelayLine;
   private readonly hfil: Highpass;
@@ -39,9 +49,10 @@ export class Enhancer implements Processor {
   private readonly harmonics: Block;
   private readonly shown: Doubles;
 
-  constructor(setup: Setup, summed: boolean, createGenerator: (setup: GeneratorSetup) => Generator) {
+  constructor(setup: Setup, summed: boolean, { adaptive, create }: GeneratorKind) {
     const { arena, channels, quantumFrames } = setup;
-    const { controls } = this;
+    const controls = (this.controls = new Controls(adaptive));
+    this.readouts = setup.readouts;
     const factor = 2 ** Math.max(0, Math.floor(Math.log2(setup.rateHz / MIN_RATE_HZ)));
     const [downTaps, upTaps] = [DOWN_TAPS_PER_PHASE, UP_TAPS_PER_PHASE].map((perPhase) =>
       factor > 1 ? lowpassTaps(perPhase * factor, 0.5 / factor, KAISER_BETA) : [1],
@@ -51,9 +62,10 @@ export class Enhancer implements Processor {
     const budgetFrames = Math.max(0, Math.floor((setup.budgetFrames - resamplingFrames) / factor));
     const lateFrames = resamplingFrames / factor;
     this.sum = summed && channels > 1 ? new BassSum(setup, controls) : null;
+    this.pan = this.sum && adaptive ? new BassPan(setup, this.sum) : null;
     this.paths = Array.from({ length: summed ? 1 : channels }, () => ({
       down: new Decimator(arena, downTaps, factor, quantumFrames),
-      generator: createGenerator({ rateHz: setup.rateHz / factor, frames, budgetFrames, lateFrames, arena, controls }),
+      generator: create({ rateHz: setup.rateHz / factor, frames, budgetFrames, lateFrames, arena, controls }),
       up: new Interpolator(arena, upTaps, factor, frames),
     }));
     const { latencyFrames } = this.paths[0].generator;
@@ -75,6 +87,7 @@ export class Enhancer implements Processor {
 
   reset(): void {
     this.sum?.reset();
+    this.pan?.reset();
     for (let index = 0; index < this.paths.length; index++) {
       const { down, generator, up } = this.paths[index];
       down.reset();
@@ -88,7 +101,8 @@ export class Enhancer implements Processor {
   }
 
   process(block: Block): void {
-    const { paths, harmonics, kernels } = this;
+    const { paths, harmonics, kernels, controls } = this;
+    controls.lift = Math.exp(2 * controls.corrected * this.readouts[READOUT.extensionDb] * NEPERS_PER_DB);
     this.gain.advance();
     for (let index = 0; index < paths.length; index++) {
       const { down, generator, up } = paths[index];
@@ -109,13 +123,29 @@ export class Enhancer implements Processor {
     if (inPhase) this.addHarmonics(block);
     this.hfil.process(block);
     if (!inPhase) this.addHarmonics(block);
+    this.report();
+  }
+
+  /** Of two channels, the one with the stronger harmonics is shown. */
+  private report(): void {
+    const { paths, readouts } = this;
+    const first = paths[0].generator.sidechain;
+    const last = paths[paths.length - 1].generator.sidechain;
+    if (!first || !last) return;
+    const { detector, pitchHz, gain } = paths[Number(last.gain > first.gain)].generator.sidechain as Sidechain;
+    readouts[READOUT.bassPresence] = detector.presence;
+    readouts[READOUT.bassPitchHz] = pitchHz;
+    readouts[READOUT.bassAddedDb] = Math.log(gain * this.controls.gain + SILENCE) / NEPERS_PER_DB;
   }
 
   private addHarmonics(block: Block): void {
     const { harmonics, kernels } = this;
     const { byteOffset: shown, length } = this.shown;
-    for (let channel = 0; channel < block.length; channel++)
-      kernels.add(harmonics[channel % harmonics.length].byteOffset, block[channel].byteOffset, length);
+    if (this.pan) this.pan.add(harmonics[0], block);
+    else {
+      for (let channel = 0; channel < block.length; channel++)
+        kernels.add(harmonics[channel % harmonics.length].byteOffset, block[channel].byteOffset, length);
+    }
     for (let path = 0; path < harmonics.length; path++) {
       // The editor shows the mean of the channels.
       const { byteOffset } = harmonics[path];

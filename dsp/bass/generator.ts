@@ -1,4 +1,5 @@
 import type { Arena, Floats } from '../kernels/arena.ts';
+import type { Sidechain } from './adaptive/sidechain.ts';
 import type { Controls } from './controls.ts';
 
 /** What a generator is built for. It works on one channel, at a fraction of the chain's rate. */
@@ -20,6 +21,8 @@ export interface Generator {
   readonly latencyFrames: number;
   /** True if the harmonics are in phase with the input's own. They then pass HFIL with them, and so stay in phase. */
   readonly inPhase: boolean;
+  /** What sets its level, if that is adaptive. */
+  readonly sidechain: Sidechain | null;
   reset(): void;
   /** Both arrays are in the arena. */
   process(input: Floats, output: Floats): void;

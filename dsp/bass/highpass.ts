@@ -84,12 +84,12 @@ export class Highpass {
 
   private filter(shelf: Shelf, input: Block, output: Block): void {
     const { rateHz, quantumFrames } = this.setup;
-    const { cutoffHz, keptGain } = this.controls;
+    const { highpassHz, keptGain } = this.controls;
     const wanted = keptGain > 0 ? Math.exp(Math.log(keptGain) / (2 * shelf.cascade.sectionCount)) : 0;
-    if (shelf.edge !== cutoffHz / rateHz || shelf.zeroRadius !== wanted) {
+    if (shelf.edge !== highpassHz / rateHz || shelf.zeroRadius !== wanted) {
       const step = shelf.edge === 0 ? 1 : (1000 * quantumFrames) / (ZERO_SMOOTHING_MS * rateHz);
       shelf.zeroRadius = Math.min(shelf.zeroRadius + step, Math.max(shelf.zeroRadius - step, wanted));
-      shelf.edge = cutoffHz / rateHz;
+      shelf.edge = highpassHz / rateHz;
       shelf.design();
     }
     shelf.processBlock(input, output);

@@ -12,6 +12,9 @@ const TURNING_RATIO = 3;
 
 /** The mean of two channels. While their bass is out of phase, and would vanish, the right one is inverted. */
 export class BassSum {
+  /** Each channel's bass, once a quantum. */
+  lowLeft = 0;
+  lowRight = 0;
   private readonly controls: Controls;
   private readonly quantumSeconds: number;
   private readonly kernels: Kernels;
@@ -19,8 +22,6 @@ export class BassSum {
   private readonly totals: Doubles;
   /** The right channel's gain: 1/2 or -1/2, except while it turns. */
   private readonly rightGain: Ramp;
-  private lowLeft = 0;
-  private lowRight = 0;
   private sumPower = 0;
   private differencePower = 0;
   private wantedPolarity = 1;
@@ -53,7 +54,7 @@ export class BassSum {
     kernels.sumPair(left, block[1].byteOffset, totals.byteOffset, length);
 
     // A quantum's total, smoothed once more, is low-pass enough to tell where the bass lies.
-    const smoothing = Math.min(1, 2 * Math.PI * this.controls.cutoffHz * this.quantumSeconds);
+    const smoothing = Math.min(1, 2 * Math.PI * this.controls.sourceHz * this.quantumSeconds);
     const forgetting = (1000 * this.quantumSeconds) / MEMORY_MS;
     this.lowLeft += smoothing * (totals[0] - this.lowLeft);
     this.lowRight += smoothing * (totals[1] - this.lowRight);

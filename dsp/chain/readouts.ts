@@ -17,6 +17,14 @@ export const READOUT = {
   compareGainDb: 7,
   /** What the two-band limiter takes from the bass, besides. */
   limiterBassReductionDb: 8,
+  /** Adaptive bass: whether a bass part plays (0 to 1), its note, and the harmonics' level against it. */
+  bassPresence: 9,
+  bassPitchHz: 10,
+  bassAddedDb: 11,
+  /** How far the correction lifts the bass at present, where it lifts it most. */
+  extensionDb: 12,
+  /** The share of the full lift's added amplitude that this is, 0 to 1. */
+  extensionShare: 13,
 } as const;
 
 export const READOUT_COUNT = Object.keys(READOUT).length;

@@ -5,7 +5,7 @@ import { concat, mix, RATE, signal, sine, stereo } from '../support/signals.ts';
 
 /** The whole output of the bass module for a signal in both channels. */
 export const enhance = (x, cutoffHz, parameters = {}) =>
-  render(stereo(x), { 'bass.on': true, 'speaker.cutoff': cutoffHz, ...parameters })[0];
+  render(stereo(x), { 'bass.on': true, 'bass.level': 'fixed', 'speaker.cutoff': cutoffHz, ...parameters })[0];
 
 export const bantam =
   (parameters = {}) =>

@@ -10,7 +10,7 @@ const MIN_PADDING = 1.3;
 const REACH_ZEROS = 8;
 export const SHAPE_STEPS = 32;
 
-/** Bass gets harmonics up to this multiple of the cutoff. */
+/** Bass gets harmonics up to this multiple of the source's top. */
 export const SOURCE_TOP = 1.5;
 const TAPER_START = 1.15;
 
@@ -37,15 +37,15 @@ export class BassSpectrum {
   private readonly window: Floats;
   private readonly kernels: Kernels;
   private filled = 0;
-  private cutoffHz = 0;
+  private sourceHz = 0;
   private lowestHz = 0;
 
   constructor(setup: GeneratorSetup, halfWindowFrames: number, hopFrames: number) {
     const { arena } = setup;
     const length = 2 * halfWindowFrames;
     this.setup = setup;
-    this.halfWindowFrames = halfWindowFrames;
-    this.size = 2 ** Math.ceil(Math.log2(MIN_PADDING * length));
+    this.halfWindowFrames = halfWindowFrames | 0;
+    this.size = 1 << Math.ceil(Math.log2(MIN_PADDING * length));
     this.binHz = setup.rateHz / this.size;
     this.fft = new RealFft(arena, this.size);
     this.re = this.fft.re;
@@ -91,18 +91,18 @@ export class BassSpectrum {
       half,
     );
     this.fft.forward();
-    const { cutoffHz, lowestHz } = this.setup.controls;
-    if (cutoffHz !== this.cutoffHz || lowestHz !== this.lowestHz) this.weigh();
+    const { sourceHz, lowestHz } = this.setup.controls;
+    if (sourceHz !== this.sourceHz || lowestHz !== this.lowestHz) this.weigh();
   }
 
   private weigh(): void {
-    const { cutoffHz, lowestHz } = this.setup.controls;
-    this.cutoffHz = cutoffHz;
+    const { sourceHz, lowestHz } = this.setup.controls;
+    this.sourceHz = sourceHz;
     this.lowestHz = lowestHz;
-    this.topBin = Math.ceil((SOURCE_TOP * cutoffHz) / this.binHz);
+    this.topBin = Math.ceil((SOURCE_TOP * sourceHz) / this.binHz);
     this.weights.fill(0);
     for (let bin = 1; bin < this.topBin; bin++) {
-      const high = (bin * this.binHz) / cutoffHz;
+      const high = (bin * this.binHz) / sourceHz;
       const low = lowestHz / (bin * this.binHz);
       const high4 = high * high * high * high;
       const low4 = low * low * low * low;

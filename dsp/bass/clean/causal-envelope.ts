@@ -1,7 +1,9 @@
 import type { Floats } from '../../kernels/arena.ts';
+import type { Sidechain } from '../adaptive/sidechain.ts';
 import { ClassicGenerator } from '../classic.ts';
 import { Integrator } from '../devices.ts';
 import type { GeneratorSetup } from '../generator.ts';
+import type { Analysis } from './analysis.ts';
 import type { Envelope } from './envelope.ts';
 import { Forecast } from './forecast.ts';
 import type { BassSpectrum } from './bass-spectrum.ts';
@@ -28,6 +30,7 @@ export class CausalEnvelope implements Envelope {
   private readonly setup: GeneratorSetup;
   private readonly spectrum: BassSpectrum;
   private readonly tracker: Tracker;
+  private readonly sidechain: Sidechain | null;
   private readonly whole: Forecast;
   private readonly deep: Forecast;
   private readonly integrator: ClassicGenerator;
@@ -39,7 +42,8 @@ export class CausalEnvelope implements Envelope {
   private gain = 0;
   private gainStep = 0;
 
-  constructor(setup: GeneratorSetup, spectrum: BassSpectrum, tracker: Tracker, hopFrames: number) {
+  constructor(setup: GeneratorSetup, { spectrum, tracker, hopFrames }: Analysis, sidechain: Sidechain | null) {
+    this.sidechain = sidechain;
     this.setup = setup;
     this.spectrum = spectrum;
     this.tracker = tracker;
@@ -59,11 +63,12 @@ export class CausalEnvelope implements Envelope {
 
   process(input: Floats, output: Floats): void {
     const { standIn, whole, deep, integrator } = this;
-    const { cutoffHz, lowestHz } = this.setup.controls;
-    whole.cutoffHz = cutoffHz;
-    deep.cutoffHz = integrator.highestHz = Math.min(cutoffHz, Math.max(DEEP_HZ, 2 * lowestHz));
+    const { sourceHz, lowestHz } = this.setup.controls;
+    whole.cutoffHz = sourceHz;
+    deep.cutoffHz = integrator.highestHz = Math.min(sourceHz, Math.max(DEEP_HZ, 2 * lowestHz));
     whole.write(input);
     deep.write(input);
+    if (this.sidechain) integrator.level = this.sidechain.gain;
     integrator.process(input, standIn);
     for (let n = 0; n < output.length; n++) output[n] += (this.gain + n * this.gainStep) * standIn[n];
     this.gain += output.length * this.gainStep;

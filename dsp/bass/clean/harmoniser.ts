@@ -1,8 +1,8 @@
 import { SILENCE, type GeneratorSetup } from '../generator.ts';
-import { LoudnessMatch } from '../loudness.ts';
+import type { Analysis } from './analysis.ts';
 import { Oscillators } from './oscillators.ts';
 import { MAX_ORDER, type Partial } from './partial.ts';
-import { Series } from './series.ts';
+import type { Series } from './series.ts';
 import type { BassSpectrum } from './bass-spectrum.ts';
 import type { Tracker } from './tracker.ts';
 
@@ -35,7 +35,6 @@ export class Harmoniser {
   private readonly spectrum: BassSpectrum;
   private readonly tracker: Tracker;
   private readonly series: Series;
-  private readonly loudness: LoudnessMatch;
   private readonly aheadHops: number;
   private readonly hopSeconds: number;
   /** The share of a partial's phase error that one hop makes up. */
@@ -58,11 +57,10 @@ export class Harmoniser {
   private turn = 0;
 
   /** The hop ends `aheadFrames` after the middle of the window. */
-  constructor(setup: GeneratorSetup, spectrum: BassSpectrum, tracker: Tracker, hopFrames: number, aheadFrames: number) {
+  constructor(setup: GeneratorSetup, { spectrum, tracker, hopFrames }: Analysis, series: Series, aheadFrames: number) {
     this.spectrum = spectrum;
     this.tracker = tracker;
-    this.series = new Series(setup);
-    this.loudness = new LoudnessMatch(setup.controls);
+    this.series = series;
     this.oscillators = new Oscillators(setup.arena, hopFrames, MAX_ORDER * tracker.partials.length);
     this.aheadHops = aheadFrames / hopFrames;
     this.hopSeconds = hopFrames / setup.rateHz;
@@ -108,12 +106,9 @@ export class Harmoniser {
   }
 
   private addHarmonics(partial: Partial): void {
-    const { series, loudness, oscillators } = this;
+    const { series, oscillators } = this;
     const { amplitudes, offsets } = partial;
-    series.hz = loudness.hz = partial.bin * this.spectrum.binHz;
-    loudness.amplitude = partial.amplitude;
-    series.update();
-    loudness.update();
+    series.update(partial);
     const level = partial.present ? partial.amplitude : 0;
     const { firstOrder, lastOrder } = series;
     const wasFirst = partial.lastOrder > 0 ? partial.firstOrder : firstOrder;
@@ -123,7 +118,7 @@ export class Harmoniser {
       const before = order >= wasFirst && order <= wasLast ? amplitudes[order] : 0;
       const wanted = order >= firstOrder && order <= lastOrder ? level * series.weights[order] : 0;
       // Between once and twice the minimum amplitude, the harmonic fades in.
-      this.amplitude = loudness.gain * Math.max(0, Math.min(wanted, 2 * (wanted - this.minAmplitude)));
+      this.amplitude = series.gain * Math.max(0, Math.min(wanted, 2 * (wanted - this.minAmplitude)));
       this.turn = 0;
       if (this.amplitude > 0) this.align(partial, order, before === 0);
       amplitudes[order] = this.amplitude;

@@ -20,6 +20,17 @@ export class Partial {
   /** Its weighted amplitude at the end of this hop, which moves faster than the window can. */
   amplitude = 0;
 
+  /** For adaptive bass: its recent frequency in bins, and how far it has lately been off that, as a fraction. */
+  recentBin = NaN;
+  drift = NaN;
+  /** From 0 to 1, how far it counts as true bass; and its harmonics' amplitude over its own. */
+  trust = 0.5;
+  gain = NaN;
+  /** From 0 to 1, how far it is a kick's. */
+  kick = NaN;
+  /** By order: the power of the note's own harmonic over the partial's. */
+  readonly timbre = new Float64Array(MAX_ORDER);
+
   /** Where its oscillators stood at the end of the last hop: in turns, and in turns a hop. */
   phase = 0;
   speed = 0;

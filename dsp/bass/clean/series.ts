@@ -1,6 +1,20 @@
 import { NEPERS_PER_DB } from '../../blocks/block.ts';
 import type { GeneratorSetup } from '../generator.ts';
-import { MAX_ORDER } from './partial.ts';
+import { LoudnessMatch } from '../loudness.ts';
+import type { BassSpectrum } from './bass-spectrum.ts';
+import { MAX_ORDER, type Partial } from './partial.ts';
+
+/** Which harmonics a partial gets, and how strong. */
+export interface Series {
+  readonly firstOrder: number;
+  readonly lastOrder: number;
+  /** By order. After HFIL, their powers add up to 1. */
+  readonly weights: Float64Array;
+  /** Multiplies them all. */
+  readonly gain: number;
+  /** Sets the others. */
+  update(partial: Partial): void;
+}
 
 // The harmonics' band, in multiples of the cutoff.
 const RISE_START = 0.8;
@@ -9,34 +23,41 @@ const FADE_START = 4;
 const FADE_END = 6;
 const STEPS = 32;
 /** A low note under a high cutoff has dozens of harmonics in the band, which would buzz. They fade out by this count. */
-export const MAX_HARMONICS = 14;
+const MAX_HARMONICS = 14;
 const FADING_HARMONICS = 7;
 /** Fractions of the generator's rate between which the harmonics fade out, short of where resampling would mirror them. */
 const TOP_START = 0.4;
 const TOP_END = 0.44;
 
-/** Which harmonics a partial gets, and how strong. Set `hz`, call `update`. After HFIL, their powers add up to 1. */
-export class Series {
-  hz = 0;
+/** At the fixed level: two octaves and more of harmonics, from the cutoff up. */
+export class WideSeries implements Series {
+  gain = NaN;
   firstOrder = 0;
   lastOrder = 0;
-  /** By order. */
   readonly weights = new Float64Array(MAX_ORDER);
   private readonly setup: GeneratorSetup;
+  private readonly binHz: number;
+  private readonly loudness: LoudnessMatch;
   /** The band's outline, at `STEPS` points for each multiple of the cutoff. */
   private readonly outline = new Float64Array(FADE_END * STEPS + 2);
   private decayDbPerOctave = NaN;
 
-  constructor(setup: GeneratorSetup) {
+  constructor(setup: GeneratorSetup, { binHz }: BassSpectrum) {
     this.setup = setup;
+    this.binHz = binHz;
+    this.loudness = new LoudnessMatch(setup.controls);
   }
 
-  update(): void {
-    const { outline, weights } = this;
+  update(partial: Partial): void {
+    const { outline, weights, loudness } = this;
+    const hz = (loudness.hz = partial.bin * this.binHz);
+    loudness.amplitude = partial.amplitude;
+    loudness.update();
+    this.gain = loudness.gain;
     const { cutoffHz, oddGain, evenGain, decayDbPerOctave } = this.setup.controls;
     if (decayDbPerOctave !== this.decayDbPerOctave) this.draw();
-    const spacing = this.hz / cutoffHz;
-    const cycles = this.hz / this.setup.rateHz;
+    const spacing = hz / cutoffHz;
+    const cycles = hz / this.setup.rateHz;
     const endOrder = 1 / spacing + MAX_HARMONICS;
     this.firstOrder = Math.max(2, Math.ceil(RISE_START / spacing), Math.ceil(endOrder) - MAX_HARMONICS - 3) | 0;
     this.lastOrder = Math.min(endOrder, FADE_END / spacing, TOP_END / cycles, MAX_ORDER - 1) | 0;

@@ -3,7 +3,6 @@ import { Partial } from './partial.ts';
 import { LOWEST_HZ, Residual } from './residual.ts';
 import type { BassSpectrum } from './bass-spectrum.ts';
 
-const MAX_PARTIALS = 20;
 const BIRTHS_PER_HOP = 3;
 
 /** A partial starts within 36 dB of the strongest, and ends 42 dB under it. */
@@ -22,7 +21,7 @@ const UNSEEN_WINDOWS = 0.5;
 /** Describes the bass as a sum of sinusoids: which go on from the last hop, which have ended and which are new. */
 export class Tracker {
   /** The first `count` are in use, roughly strongest first. */
-  readonly partials = Array.from({ length: MAX_PARTIALS }, () => new Partial());
+  readonly partials: Partial[];
   count = 0;
   readonly residual: Residual;
   private readonly spectrum: BassSpectrum;
@@ -33,7 +32,8 @@ export class Tracker {
   private peakCount = 0;
   private strongest = 0;
 
-  constructor(spectrum: BassSpectrum, hopFrames: number) {
+  constructor(spectrum: BassSpectrum, hopFrames: number, maxPartials: number) {
+    this.partials = Array.from({ length: maxPartials }, () => new Partial());
     const windowFrames = 2 * spectrum.halfWindowFrames;
     this.spectrum = spectrum;
     this.hopFrames = hopFrames;
@@ -151,14 +151,14 @@ export class Tracker {
     const bin = this.peaks[best];
     this.peaks[best] = this.peaks[--this.peakCount];
     if (this.claim(bin)) return true;
-    if (this.count === MAX_PARTIALS) {
-      const weakest = partials[MAX_PARTIALS - 1];
+    if (this.count === partials.length) {
+      const weakest = partials[this.count - 1];
       this.loseIf(2 * weakest.power < bestPower && weakest.present, weakest);
       return false;
     }
     const partial = partials[this.count];
     partial.present = partial.fresh = true;
-    partial.lastOrder = 0;
+    partial.lastOrder = partial.trust = 0;
     this.seat(partial, bin);
     this.loseIf(this.isCrowded(this.count), partial);
     if (partial.present) this.count++;

@@ -72,8 +72,8 @@ describe.each([
   });
 
   test.each([8000, 44100, 96000])('is in phase with that harmonic at a rate of %i Hz too', (rate) => {
-    const [y] = render([note(440, 0.1, 0.3, rate)], { 'bass.on': true, latency }, { rate });
-    const [alone] = render([note(440, 0, 0, rate)], { 'bass.on': true, latency }, { rate });
+    const [y] = render([note(440, 0.1, 0.3, rate)], { 'bass.on': true, 'bass.level': 'fixed', latency }, { rate });
+    const [alone] = render([note(440, 0, 0, rate)], { 'bass.on': true, 'bass.level': 'fixed', latency }, { rate });
     const [both, added] = [y, alone].map((x) => amplitudeAt(x.subarray(0.6 * rate, 1.1 * rate), 440, rate));
     expect(both / (0.1 + added)).toBeGreaterThan(0.95);
   });

@@ -7,6 +7,7 @@ import { amplitudeAt, db, peak, rmsDb } from '../../support/analysis.ts';
 import { flat, play, render } from '../../support/render.ts';
 import { minus, mix, RATE, scale, sine, stereo } from '../../support/signals.ts';
 
+const FIXED = { 'bass.on': true, 'bass.level': 'fixed' };
 const settled = (x) => x.subarray(0.6 * RATE, 1.1 * RATE);
 const tone = (hz, size = 0.2) => sine(hz, 1.2, size);
 
@@ -14,7 +15,7 @@ describe.each(['clean', 'integrator'])('with %s', (generator) => {
   const harmonics = (parameters, x = tone(60), cutoffHz = 160) =>
     settled(bantam({ 'bass.generator': generator, ...parameters })(x, cutoffHz));
   const inStereo = (sound, parameters) =>
-    render(sound, { 'bass.on': true, 'bass.generator': generator, 'bass.listen': true, ...parameters }).map(settled);
+    render(sound, { ...FIXED, 'bass.generator': generator, 'bass.listen': true, ...parameters }).map(settled);
   const ratioDb = (y, hz, otherHz) => db(amplitudeAt(y, hz) / amplitudeAt(y, otherHz));
   const usual = harmonics({});
 
@@ -77,7 +78,7 @@ describe.each(['clean', 'integrator'])('with %s', (generator) => {
   });
 
   test('the editor is shown the harmonics', () => {
-    const chain = new Chain({ rateHz: RATE, channels: 2 }, flat({ 'bass.on': true, 'bass.generator': generator }));
+    const chain = new Chain({ rateHz: RATE, channels: 2 }, flat({ ...FIXED, 'bass.generator': generator }));
     const shown = [];
     chain.observe({ observe: (_input, _output, added) => shown.push(...added) });
     const [y] = play(chain, stereo(tone(100)));
@@ -111,6 +112,6 @@ test.each([
   [{ 'bass.generator': 'boost', 'bass.match': 50 }, ['bass.match']],
   [{ 'bass.on': false, latency: 'low' }, []],
 ])('with %j, the user is told about %j', (parameters, ids) => {
-  const notices = noticesFor(packSettings(flat({ 'bass.on': true, ...parameters })), { rateHz: RATE, channels: 2 });
+  const notices = noticesFor(packSettings(flat({ ...FIXED, ...parameters })), { rateHz: RATE, channels: 2 });
   expect(notices.map(({ parameter }) => parameter)).toEqual(ids);
 });

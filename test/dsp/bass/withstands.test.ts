@@ -1,15 +1,26 @@
 import { withstands } from '../withstands.ts';
 
-const listed = (generator, options = {}) =>
-  withstands(`bass: ${generator}`, { 'bass.on': true, 'bass.generator': generator }, options);
+const listed = (level, generator, only = undefined) =>
+  withstands(
+    `bass: ${level} ${generator}`,
+    { 'bass.on': true, 'bass.level': level, 'bass.generator': generator },
+    { only },
+  );
 
-listed('clean');
-// The other controls act in code that clean runs too.
-listed('integrator', {
-  only: ['speaker.cutoff', 'bass.decay', 'bass.balance', 'bass.lowest', 'bass.match', 'bass.design'],
-});
+listed('adaptive', 'clean');
+// The other controls act in code that adaptive clean runs too.
+listed('fixed', 'clean', ['speaker.cutoff', 'bass.decay', 'bass.balance', 'bass.lowest', 'bass.match', 'bass.slope']);
+listed('adaptive', 'integrator', ['speaker.cutoff', 'bass.decay', 'bass.level']);
+listed('fixed', 'integrator', [
+  'speaker.cutoff',
+  'bass.decay',
+  'bass.balance',
+  'bass.lowest',
+  'bass.match',
+  'bass.design',
+]);
 // These share all but their nonlinear device with the integrator.
-listed('rectifier', { only: ['speaker.cutoff'] });
-listed('atsr', { only: ['speaker.cutoff', 'bass.balance'] });
-listed('exp2', { only: ['speaker.cutoff', 'bass.balance'] });
-listed('boost', { only: ['speaker.cutoff', 'bass.gain', 'bass.listen'] });
+listed('fixed', 'rectifier', ['speaker.cutoff']);
+listed('fixed', 'atsr', ['speaker.cutoff', 'bass.balance']);
+listed('fixed', 'exp2', ['speaker.cutoff', 'bass.balance']);
+listed('fixed', 'boost', ['speaker.cutoff', 'bass.gain', 'bass.listen']);
