@@ -14,8 +14,6 @@ export interface Derived {
 }
 
 const CUTOFF = findParameter('speaker.cutoff') as NumberParameter;
-/** Drivers that give up this high are so small that ordinary bass drives them to their limit. */
-const TINY_DRIVER_HZ = 500;
 const MAX_VIRTUAL_DEGREES = 30;
 
 export const formatHz = (hz: number): string => `${Number(hz.toPrecision(3))} Hz`;
@@ -34,13 +32,12 @@ export function fitCutoff(foundHz: number): { cutoffHz: number; warnings: string
   return { cutoffHz, warnings: cutoffHz === rounded ? [] : [warning] };
 }
 
-/** At equal power, harmonics sound the louder the higher they lie: so a higher cutoff gets 3 dB less for each octave. */
-export function bassFor(cutoffHz: number): ParameterValues {
-  const gainDb = Math.round(Math.min(0, Math.max(-10, -3 * Math.log2(cutoffHz / 100)))) || 0;
-  const common = { 'speaker.cutoff': cutoffHz, 'bass.gain': gainDb, 'protect.on': cutoffHz >= TINY_DRIVER_HZ };
-  if (cutoffHz >= TINY_DRIVER_HZ) return { ...common, 'bass.decay': 12, 'bass.lowest': 40, 'bass.slope': '36' };
-  return cutoffHz < 150 ? { ...common, 'bass.keep': 40 } : common;
-}
+/** Adaptive bass finds its own level, so it needs only the cutoff. Protection takes the peaks of the bass extension. */
+export const bassFor = (cutoffHz: number): ParameterValues => ({
+  'speaker.cutoff': cutoffHz,
+  'correction.on': true,
+  'protect.on': true,
+});
 
 /** Up to the usual stereo triangle, but no more than the default boost limit can reach. */
 export function wideningFor(speakerDegrees: number): ParameterValues {

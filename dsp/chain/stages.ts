@@ -1,6 +1,7 @@
 // The chain's block diagram. Processing order, latency budgets and notices all derive from this table.
 import { audition } from '../audition/audition.ts';
 import { bass } from '../bass/bass.ts';
+import { correction } from '../correction/correction.ts';
 import { limiter } from '../dynamics/limiter.ts';
 import { protection } from '../dynamics/protection.ts';
 import { palModulator, palPreprocessing } from '../pal/pal.ts';
@@ -19,6 +20,7 @@ export const STAGES: readonly StageEntry[] = [
   { modules: [treble], fullMs: 13.5, lowMs: 1.25 },
   { modules: [widen], fullMs: 2.5, lowMs: 0.6 },
   { modules: [palPreprocessing, bass], fullMs: REMAINDER, lowMs: 0 },
+  { modules: [correction], fullMs: 0, lowMs: 0 },
   { modules: [protection], fullMs: 3, lowMs: 0.9 },
   { modules: 'outputGain', fullMs: 0, lowMs: 0 },
   { modules: [limiter], fullMs: 4, lowMs: REMAINDER },

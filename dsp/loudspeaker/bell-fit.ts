@@ -1,16 +1,19 @@
 // Fits a row of bells to a curve. Frequencies are the bilinear transform's, tan(pi f / rate), over that of the lowest
 // point, so the problem is the same at every rate.
 import { NEPERS_PER_DB } from '../blocks/block.ts';
+import { RESPONSE_HZ, RESPONSE_POINTS } from './profile.ts';
 
 export const BELL_COUNT = 37;
 /** Narrow enough to follow a third of an octave, and not so narrow that the row ripples between the points. */
 export const BELL_Q = 2.4;
 /** The points are a sixth of an octave apart, and a bell stands on every second one. */
 export const FIT_POINTS = 2 * BELL_COUNT - 1;
-export const POINT_RATIOS = Float64Array.from({ length: FIT_POINTS }, (_, point) => 2 ** (point / 6));
+const POINT_RATIOS = Float64Array.from({ length: FIT_POINTS }, (_, point) => 2 ** (point / 6));
 
 const ROUNDS = 5;
 const MAX_BELL_DB = 30;
+/** A bell under this gain is set to 0 dB, so that it need not run. One of twice this is left as it is. */
+const MIN_BELL_DB = 0.04;
 /** Keeps neighbouring bells from large gains that cancel. */
 const RIDGE = 0.02;
 /** A bell widens as its gain grows, so a full step would overshoot. */
@@ -42,13 +45,40 @@ function invertShapes(): Float64Array[] {
 
 let sharedInverse: Float64Array[] | undefined;
 
-/** Fill in `targetDb`, then call `solve`, which allocates nothing. */
+/** Call `aimAt`, and then `solve`. Neither allocates. */
 export class BellFit {
+  /** The points' and the bells' frequencies, as tan(pi f / rate). */
+  readonly points: Float64Array;
+  readonly centres: Float64Array;
   readonly targetDb = new Float64Array(FIT_POINTS);
   readonly gainsDb = new Float64Array(BELL_COUNT);
+  /** Where each point lies among the profile's frequencies. */
+  private readonly places: Float64Array;
   private readonly powers = new Float64Array(FIT_POINTS);
   private readonly errorsDb = new Float64Array(FIT_POINTS);
   private readonly inverse = (sharedInverse ??= invertShapes());
+
+  constructor(rateHz: number) {
+    const lowest = Math.tan((Math.PI * RESPONSE_HZ[0]) / rateHz);
+    this.points = POINT_RATIOS.map((ratio) => lowest * ratio);
+    this.centres = this.points.filter((_, point) => point % 2 === 0);
+    this.places = this.points.map((point) => {
+      const hz = (Math.atan(point) * rateHz) / Math.PI;
+      return Math.max(0, Math.min(RESPONSE_POINTS - 1.000001, 6 * Math.log2(hz / RESPONSE_HZ[0])));
+    });
+  }
+
+  /** Sets `targetDb` from levels at the profile's frequencies. True if that has changed it. */
+  aimAt(levelsDb: Float64Array): boolean {
+    let changed = 0;
+    for (let point = 0; point < FIT_POINTS; point++) {
+      const place = this.places[point];
+      const levelDb = levelsDb[place | 0] + (place % 1) * (levelsDb[(place | 0) + 1] - levelsDb[place | 0]);
+      changed |= Number(levelDb !== this.targetDb[point]);
+      this.targetDb[point] = levelDb;
+    }
+    return changed > 0;
+  }
 
   /** Each round fits what the last one left. */
   solve(): void {
@@ -64,6 +94,8 @@ export class BellFit {
         gainsDb[bell] = Math.max(-MAX_BELL_DB, Math.min(MAX_BELL_DB, gainsDb[bell] + STEP * changeDb));
       }
     }
+    for (let bell = 0; bell < BELL_COUNT; bell++)
+      gainsDb[bell] *= Math.max(0, Math.min(1, Math.abs(gainsDb[bell]) / MIN_BELL_DB - 1));
   }
 
   private findErrors(): void {

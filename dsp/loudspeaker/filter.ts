@@ -1,11 +1,11 @@
-import { NEPERS_PER_DB, type Block } from '../blocks/block.ts';
-import { Cascade } from '../blocks/cascade.ts';
+import type { Block } from '../blocks/block.ts';
 import { Equaliser } from '../blocks/equaliser.ts';
 import type { Processor, Setup } from '../chain/module.ts';
 import { PROFILE_SLOT } from '../parameters/settings.ts';
-import { BELL_COUNT, BELL_Q, BellFit, FIT_POINTS, POINT_RATIOS } from './bell-fit.ts';
+import { FIT_POINTS } from './bell-fit.ts';
+import { BellRow } from './bell-row.ts';
 import { Box } from './box.ts';
-import { PROFILE, PROFILE_LENGTH, RESPONSE_HZ, RESPONSE_POINTS } from './profile.ts';
+import { PROFILE, PROFILE_LENGTH, RESPONSE_POINTS } from './profile.ts';
 
 /** A curve is followed within these levels. What a measurement shows further down is noise. */
 const LOWEST_DB = -60;
@@ -17,18 +17,16 @@ const HIGHEST_DB = 30;
  */
 export class LoudspeakerFilter implements Processor {
   readonly latencyFrames = 0;
-  private readonly rateHz: number;
   private readonly box = new Box();
   private readonly highpass: Equaliser;
-  private readonly bells: Cascade;
-  private readonly fit = new BellFit();
+  private readonly bells: BellRow;
   /** The profile that the bells were designed for. */
   private readonly profile = new Float64Array(PROFILE_LENGTH);
+  private readonly responseDb = this.profile.subarray(PROFILE.responseDb, PROFILE.responseDb + RESPONSE_POINTS);
 
-  constructor({ arena, rateHz, channels }: Setup) {
-    this.rateHz = rateHz;
-    this.highpass = new Equaliser(arena, ['highpass'], rateHz, channels);
-    this.bells = new Cascade(arena, BELL_COUNT, channels);
+  constructor(setup: Setup) {
+    this.highpass = new Equaliser(setup.arena, ['highpass'], setup.rateHz, setup.channels);
+    this.bells = new BellRow(setup);
   }
 
   configure(values: Float64Array): void {
@@ -45,8 +43,7 @@ export class LoudspeakerFilter implements Processor {
     highpass.design();
     if (profile[PROFILE.hasResponse] === 0) return;
     this.aimAtCurve();
-    this.fit.solve();
-    this.designBells();
+    this.bells.design();
   }
 
   reset(): void {
@@ -56,37 +53,19 @@ export class LoudspeakerFilter implements Processor {
 
   process(block: Block): void {
     this.highpass.processBlock(block, block);
-    if (this.profile[PROFILE.hasResponse] > 0) this.bells.processBlock(block, block);
+    if (this.profile[PROFILE.hasResponse] > 0) this.bells.process(block);
   }
 
   private aimAtCurve(): void {
-    const { profile, highpass, rateHz } = this;
-    const lowest = Math.tan((Math.PI * RESPONSE_HZ[0]) / rateHz);
+    const { d0, d1 } = this.highpass.cascade;
+    const { points, targetDb } = this.bells.fit;
+    this.bells.fit.aimAt(this.responseDb);
     for (let point = 0; point < FIT_POINTS; point++) {
-      const warped = lowest * POINT_RATIOS[point];
-      const hz = (Math.atan(warped) * rateHz) / Math.PI;
-      const place = Math.max(0, Math.min(RESPONSE_POINTS - 1.000001, 6 * Math.log2(hz / RESPONSE_HZ[0])));
-      const below = PROFILE.responseDb + (place | 0);
-      const levelDb = profile[below] + (place % 1) * (profile[below + 1] - profile[below]);
-      const real = highpass.cascade.d0 / (warped * warped) - 1;
-      const imaginary = highpass.cascade.d1 / warped;
+      const real = d0 / (points[point] * points[point]) - 1;
+      const imaginary = d1 / points[point];
       const boxDb = -10 * Math.log10(real * real + imaginary * imaginary);
-      const differenceDb = Math.max(LOWEST_DB, Math.min(HIGHEST_DB, levelDb)) - boxDb;
-      this.fit.targetDb[point] = profile[PROFILE.hasResponse] * differenceDb;
-    }
-  }
-
-  private designBells(): void {
-    const { bells } = this;
-    const lowest = Math.tan((Math.PI * RESPONSE_HZ[0]) / this.rateHz);
-    for (let bell = 0; bell < BELL_COUNT; bell++) {
-      const centre = lowest * POINT_RATIOS[2 * bell];
-      const root = Math.exp((this.fit.gainsDb[bell] * NEPERS_PER_DB) / 2);
-      bells.n2 = 1;
-      bells.n1 = (centre * root) / BELL_Q;
-      bells.d1 = centre / root / BELL_Q;
-      bells.n0 = bells.d0 = centre * centre;
-      bells.commit(bell);
+      const differenceDb = Math.max(LOWEST_DB, Math.min(HIGHEST_DB, targetDb[point])) - boxDb;
+      targetDb[point] = this.profile[PROFILE.hasResponse] * differenceDb;
     }
   }
 }

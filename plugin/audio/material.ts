@@ -13,6 +13,7 @@ const HARMONICS = 5;
 /** Each passage's notes, as cycles in the loop; their level; and where the noise over them ends. */
 const PASSAGES = {
   note: { notes: [9], gain: 1.5, edgeHz: 7000 },
+  bass: { notes: [4], gain: 1.5, edgeHz: 400 },
   chord: { notes: [4, 15], gain: 30, edgeHz: Infinity },
   cluster: { notes: [7, 10, 13, 17, 23, 29, 31, 37, 43], gain: 0.1, edgeHz: 3800 },
   silence: { notes: [], gain: 0, edgeHz: 0 },
@@ -76,7 +77,7 @@ export const SCENES: readonly Scene[] = [
     ],
   },
   {
-    parameters: { 'bass.on': true, 'speaker.cutoff': 1500, 'bass.match': 50 },
+    parameters: { 'bass.on': true, 'bass.level': 'fixed', 'speaker.cutoff': 1500, 'bass.match': 50 },
     steps: [
       ['cluster', 70],
       ['chord', 30, { 'bass.slope': '48', 'bass.decay': 3, 'bass.lowest': 30 }],
@@ -84,14 +85,22 @@ export const SCENES: readonly Scene[] = [
     ],
   },
   {
-    parameters: { 'bass.on': true, 'speaker.cutoff': 100, latency: 'low' },
+    parameters: { 'bass.on': true, 'bass.level': 'fixed', 'speaker.cutoff': 100, latency: 'low' },
     steps: [
       ['silence', 10],
       ['note', 40],
     ],
   },
   {
-    parameters: { 'bass.on': true, 'bass.generator': 'atsr', 'bass.lowest': 200 },
+    parameters: { 'bass.on': true, 'bass.gain': 1.5, 'correction.on': true },
+    steps: [
+      ['bass', 200],
+      ['chord', 20],
+    ],
+  },
+  { parameters: { 'bass.on': true, 'bass.generator': 'atsr' }, steps: [['bass', 20]] },
+  {
+    parameters: { 'bass.on': true, 'bass.generator': 'atsr', 'bass.level': 'fixed', 'bass.lowest': 200 },
     steps: [
       ['note', 10],
       ['silence', 20],

@@ -1,7 +1,10 @@
-// Kinds of device. Each gets the settings that an imported measurement with its cutoff would.
+// Kinds of device. Each gets the settings that follow from its cutoff and its loudspeakers' spacing.
 import { speakerAngleDegrees } from '../../dsp/widen/geometry.ts';
 import { bassFor, wideningFor } from '../derive.ts';
 import { TYPICAL, type Entry } from './entry.ts';
+
+/** Half of a measured loudspeaker's: the cutoff is only typical, and most devices lift their own bass already. */
+const TYPICAL_EXTENSION_DB = 6;
 
 interface Device {
   readonly id: string;
@@ -18,7 +21,11 @@ function entryFor({ id, name, about, cutoffHz, pair }: Device): Entry {
     id,
     name,
     notes: `${about} ${TYPICAL}`,
-    parameters: { ...bassFor(cutoffHz), ...(pair && wideningFor(speakerAngleDegrees(...pair))) },
+    parameters: {
+      ...bassFor(cutoffHz),
+      'correction.extension': TYPICAL_EXTENSION_DB,
+      ...(pair && wideningFor(speakerAngleDegrees(...pair))),
+    },
     loudspeaker: { cutoff: { basis: 'typical' }, ...(geometry && { geometry }) },
   };
 }

@@ -127,7 +127,7 @@ describe('a response', () => {
       (hz) => butterworthDb(hz, 60) + butterworthDb(2000, hz),
     ].map((level) => imported(measurementOf(level)).preset.parameters);
     expect(small).toMatchObject({ 'bass.on': true, 'protect.on': true, 'treble.on': true, 'limiter.on': true });
-    expect(woofer).toMatchObject({ 'bass.on': true, 'protect.on': false, 'treble.on': false });
+    expect(woofer).toMatchObject({ 'bass.on': true, 'correction.on': true, 'treble.on': false });
     expect(small['bass.gain']).toBeLessThan(woofer['bass.gain']);
   });
 

@@ -1,0 +1,127 @@
+import { NEPERS_PER_DB, type Block } from '../blocks/block.ts';
+import { FAULT_AMPLITUDE, FAULT_SECONDS } from '../blocks/fault.ts';
+import { Ramp } from '../blocks/ramp.ts';
+import type { Setup } from '../chain/module.ts';
+import { READOUT } from '../chain/readouts.ts';
+import type { Arena, Doubles } from '../kernels/arena.ts';
+import { BellRow } from '../loudspeaker/bell-row.ts';
+import { Cone } from '../loudspeaker/cone.ts';
+import { slotOf } from '../parameters/table.ts';
+
+const CEILING = slotOf('limiter.ceiling');
+const TRAVEL_LIMIT = slotOf('protect.limit');
+const OUTPUT_GAIN = slotOf('output.gain');
+
+/** The lift may fill this much of the cone's travel. The rest is for peaks that come faster than it backs off. */
+const TRAVEL_MARGIN = 0.8;
+/** It has no look-ahead. A brief peak hardly moves it, and is left to protection and the limiter's bass band. */
+const ATTACK_SECONDS = 0.012;
+/** It stays down from one beat to the next, and then returns slowly, so that it does not pump. */
+const HOLD_SECONDS = 0.6;
+const RELEASE_DB_PER_SECOND = 4;
+
+/** Adds as much of the bass lift as the headroom and the cone's travel leave room for. */
+export class Extension {
+  readonly bells: BellRow;
+  /** The full lift's largest gain. */
+  peakDb = NaN;
+  private readonly arena: Arena;
+  private readonly readouts: Float64Array;
+  private readonly quantumSeconds: number;
+  private readonly signalCone: Cone;
+  private readonly liftCone: Cone;
+  /** What the full lift adds to the signal. */
+  private readonly lift: Block;
+  private readonly signalTravel: Block;
+  private readonly liftTravel: Block;
+  private readonly share: Ramp;
+  /** One value each, for the kernels. The limits are before the output gain. */
+  private readonly maxPeak: Doubles;
+  private readonly maxTravel: Doubles;
+  private readonly fitting: Doubles;
+  private readonly peak: Doubles;
+  private holdSeconds = NaN;
+  private faultSeconds = NaN;
+
+  constructor(setup: Setup) {
+    const { arena, channels, quantumFrames } = setup;
+    this.bells = new BellRow(setup);
+    this.arena = arena;
+    this.readouts = setup.readouts;
+    this.quantumSeconds = quantumFrames / setup.rateHz;
+    this.signalCone = new Cone(arena, setup);
+    this.liftCone = new Cone(arena, setup);
+    this.lift = arena.block(channels, quantumFrames);
+    this.signalTravel = arena.block(channels, quantumFrames);
+    this.liftTravel = arena.block(channels, quantumFrames);
+    this.share = new Ramp(arena);
+    [this.maxPeak, this.maxTravel, this.fitting, this.peak] = arena.block(4, 1);
+  }
+
+  configure(values: Float64Array): void {
+    this.signalCone.configure(values);
+    this.liftCone.configure(values);
+    const outputGain = Math.exp(values[OUTPUT_GAIN] * NEPERS_PER_DB);
+    const travel = values[TRAVEL_LIMIT] / 100 / this.signalCone.box.fullScaleExcursion;
+    this.maxPeak[0] = Math.exp(values[CEILING] * NEPERS_PER_DB) / outputGain;
+    this.maxTravel[0] = (TRAVEL_MARGIN * travel) / outputGain;
+  }
+
+  reset(): void {
+    this.bells.reset();
+    this.signalCone.reset();
+    this.liftCone.reset();
+    this.share.target = 1;
+    this.share.reset();
+    this.holdSeconds = this.faultSeconds = 0;
+  }
+
+  process(block: Block): void {
+    const { lift, share, arena } = this;
+    arena.copyBlock(block, lift);
+    this.bells.process(lift);
+    for (let channel = 0; channel < block.length; channel++)
+      arena.kernels.subtract(block[channel].byteOffset, lift[channel].byteOffset, lift[channel].length);
+    this.findFittingShare(block);
+    this.followShare();
+    share.advance();
+    for (let channel = 0; channel < block.length; channel++) share.add(lift[channel], block[channel]);
+  }
+
+  /** The signal and the cone are both linear, so their parts tell what any share of the lift would give. */
+  private findFittingShare(block: Block): void {
+    const { lift, signalTravel, liftTravel } = this;
+    const { kernels } = this.arena;
+    const fitting = this.fitting.byteOffset;
+    this.signalCone.processBlock(block, signalTravel);
+    this.liftCone.processBlock(lift, liftTravel);
+    this.fitting[0] = 1;
+    this.peak[0] = 0;
+    for (let channel = 0; channel < block.length; channel++) {
+      const { byteOffset: signal, length } = block[channel];
+      const travel = signalTravel[channel].byteOffset;
+      kernels.fitLift(signal, lift[channel].byteOffset, this.maxPeak.byteOffset, fitting, length);
+      kernels.fitLift(travel, liftTravel[channel].byteOffset, this.maxTravel.byteOffset, fitting, length);
+      kernels.raisePeak(signal, this.peak.byteOffset, length);
+    }
+  }
+
+  private followShare(): void {
+    const { share, quantumSeconds, readouts } = this;
+    const faulty = Number(this.peak[0] > FAULT_AMPLITUDE);
+    this.faultSeconds = Math.max(faulty * FAULT_SECONDS, this.faultSeconds - quantumSeconds);
+    const fitting = Math.max(0, this.fitting[0], Number(this.faultSeconds > 0));
+    // The gain is 1 + share * added where the lift is largest.
+    const added = Math.max(1e-3, Math.exp(this.peakDb * NEPERS_PER_DB) - 1);
+    const gain = 1 + share.target * added;
+    // A peak that leaves less than 0.5 dB to spare renews the hold.
+    const tight = Number(fitting < 1) * Number(1 + fitting * added < 1.06 * gain);
+    this.holdSeconds = Math.max(tight * HOLD_SECONDS, this.holdSeconds - quantumSeconds);
+    const fall = (Math.max(0, share.target - fitting) * quantumSeconds) / ATTACK_SECONDS;
+    const rise =
+      (Number(this.holdSeconds === 0) * RELEASE_DB_PER_SECOND * NEPERS_PER_DB * quantumSeconds * gain) / added;
+    share.target = Math.max(1e-9, Math.min(1, share.target - fall + rise));
+    readouts[READOUT.extensionShare] = share.target;
+    readouts[READOUT.extensionDb] = Math.log(gain) / NEPERS_PER_DB;
+  }
+}
