@@ -7,7 +7,8 @@ import { chooseChannels } from '../measurement/channels.ts';
 import { presetFromResponse } from '../measurement/import.ts';
 import { checkImpulse, measuredResponse } from '../measurement/impulse.ts';
 import { withNotes } from '../measurement/notes.ts';
-import { tuningFromImpulse, whyATuning } from '../tuning/impulse.ts';
+import { tuningFromImpulse } from '../tuning/impulse.ts';
+import { whyATuning } from './impulse-kind.ts';
 import type { Choices, Imported, Source, Surroundings } from './source.ts';
 import { importTuning } from './tuning.ts';
 
@@ -55,7 +56,7 @@ function deriveFromImpulse(audio: DecodedAudio, fileName: string, choices: Choic
   checkImpulse(audio);
   const warnings = audio.warnings.map((warning) => `The file is faulty: ${warning}`);
   const given = choices.kind ?? (choices.onto ? 'tuning' : undefined);
-  const reason = given ? undefined : whyATuning(audio);
+  const reason = given ? undefined : whyATuning(audio, fileName);
   const options = { ...choices, fileName };
   if (given === 'tuning' || reason) {
     const findings = reason

@@ -3,7 +3,7 @@ import { bassFor, checkCutoff, fitCutoff, formatHz, trebleFor, type Derived } fr
 import { PresetError } from '../error.ts';
 import { nameFromFile, soundParameters, toPreset } from '../format.ts';
 import { FORMAT_VERSION, type Loudspeaker, type Preset } from '../schema.ts';
-import { type Curve, type Point } from './curve.ts';
+import type { Curve, Point } from './curve.ts';
 import { analyseImpedance, looksLikeImpedance } from './impedance.ts';
 import type { Band } from './knee.ts';
 import { withNotes } from './notes.ts';
@@ -70,10 +70,10 @@ function fromResponse(points: readonly Point[], source: string): Analysis {
   const shallow = `The curve falls only ${depthDb.toFixed(1)} dB below the pass band, so the cutoff is uncertain`;
   const method = sloping ? 'the knee under a rising pass band' : 'the -3 dB point';
   const describe = ({ db, lowHz, highHz }: Band): string =>
-    `${db.toFixed(1)} dB from ${formatHz(lowHz)} to ${formatHz(highHz)}`;
+    `${(Math.round(10 * db) / 10 || 0).toFixed(1)} dB from ${formatHz(lowHz)} to ${formatHz(highHz)}`;
   return {
     cutoff: cutoffHz
-      ? { hz: cutoffHz, method: `${method}${ragged ? ' of a ragged curve, smoothed over 2/3 octave' : ''}` }
+      ? { hz: cutoffHz, method: `${method}${ragged ? ', with the ragged curve smoothed over 2/3 octave' : ''}` }
       : `The curve never rolls off: it is in its pass band from its first point, at ${formatHz(points[0][0])}`,
     loudspeaker: { response: { basis: 'measured', source, points: response.points } },
     parameters: trebleFor(topHz ?? points[points.length - 1][0]),

@@ -109,9 +109,9 @@ function windowed(samples: Float64Array, rateHz: number): Float64Array {
 }
 
 export const describeImpulse = ({ rateHz, samples }: Impulse): string =>
-  `${samples.length > 1 ? 'stereo ' : ''}impulse response, ${samples[0].length} samples at ${rateHz} Hz`;
+  `${['', 'stereo '][samples.length - 1] ?? `${samples.length}-channel `}impulse response, ${samples[0].length} samples at ${rateHz} Hz`;
 
-/** A loudspeaker's response in dB. Two channels are averaged by power, so their delays do not matter. */
+/** A loudspeaker's response in dB. Channels are averaged by power, so their delays do not matter. */
 export function measuredResponse(impulse: Impulse): { points: Point[]; description: string } {
   const { rateHz } = impulse;
   const parts = liveChannels(impulse.samples).map((channel) => windowed(channel, rateHz).subarray(0, MAX_FFT_SIZE));

@@ -34,6 +34,8 @@ const SHOULDER_DB = 0.5;
 /** A second-order Butterworth high-pass has this slope at its cutoff, and falls by just over 9 dB in the octave under it. */
 const [BEND_DB_PER_OCTAVE, BEND_FALL_DB] = [6, 9];
 const MAX_BEND_DEPTH_DB = 9;
+/** The octave above a bend is this near to the pass band. A lower shelf is a room's noise. */
+const MAX_FOOT_DEPTH_DB = 5.5;
 
 export const bandOf = (curve: readonly Point[], lowHz: number, highHz: number): Band => ({
   lowHz,
@@ -99,8 +101,8 @@ export function findKnee(curve: readonly Point[]): Knee | undefined {
     if (sloping && !(rollsOff && db > passBand.db - MAX_BEND_DEPTH_DB && bendsAt(curve, octaves, at))) continue;
     // Hum, or a room's mode in the stop band, reaches the level too, but does not hold it for an octave.
     const octave = levelsBetween(curve, hz, 2 * hz);
-    if (mean(octave) < (sloping ? db : cornerDb - 1) || Math.min(...octave) < loudestDb - rangeDb - PASS_BAND_RANGE_DB)
-      continue;
+    const heldDb = sloping ? Math.max(db, passBand.db - MAX_FOOT_DEPTH_DB) : cornerDb - 1;
+    if (mean(octave) < heldDb || Math.min(...octave) < loudestDb - rangeDb - PASS_BAND_RANGE_DB) continue;
     const cutoffHz = at === 0 ? undefined : crossingHz(curve[at - 1], curve[at], cornerDb);
     return { cutoffHz, passBand, sloping: db < cornerDb - 1, endHz };
   }

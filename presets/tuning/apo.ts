@@ -1,4 +1,5 @@
 // An Equalizer APO configuration, which is also what REW, AutoEq, Peace and Wavelet write.
+import { decodeText } from '../decode.ts';
 import { PresetError, quote } from '../error.ts';
 import { readLines } from '../measurement/table.ts';
 import { gainIn, readFilter, readGraphic, readIir, type FilterFields } from './apo-filter.ts';
@@ -9,7 +10,7 @@ import { counted, MAX_FILTERS, type Gain, type Tuning } from './tuning.ts';
 /** A spreadsheet may have put the line in quotes, and a chat may have indented it. */
 const COMMAND = /^[\s">]*(Filter ?\d*|[a-z]+) ?:(.*)/i;
 const OF_A_LIST =
-  /^[\s">]*(?:Filter\s*\d*\s*:\s*O(?:N|FF)\b|(?:GraphicEQ|Convolution|Include)\s*:|Preamp\s*:\s*[-+\d.,]+\s*dB)/i;
+  /^[\s">#]*(?:Filter\s*\d*\s*:\s*O(?:N|FF)\b|(?:GraphicEQ|Convolution|Include)\s*:|Preamp\s*:\s*[-+\d.,]+\s*dB)/i;
 const ROW_OF_NUMBERS = /^\s*[\d.,]+[\s,;]+[-+]?\d[^a-z]*$/i;
 /** AutoEq designs shelves by their middle, but used to write them, in just this form, as LS and HS. */
 const AUTOEQ_SHELF = /^Filter \d+: ON [LH]S Fc \d+ Hz Gain -?\d+\.\d dB Q \d\.\d\d$/;
@@ -46,7 +47,9 @@ class ListReader {
   readonly channels: Gain[][] = [[], []];
   readonly leftOut: string[] = [];
   readonly assumed = new Set<string>();
+  /** Of every kind. */
   filters = 0;
+  graphics = 0;
   preampDb = 0;
   private selected = [true, true];
   /** Of the sections for different devices, the first with a filter counts. */
@@ -117,8 +120,10 @@ class ListReader {
       const gainDb = gainIn(parameters.replace(/ ?dB.*/i, ''));
       this.add([() => gainDb], 0);
       this.preampDb += (gainDb * this.selected.filter(Boolean).length) / 2;
-    } else if (name === 'graphiceq') this.add([readGraphic(parameters)]);
-    else if (name === 'filter') return this.addFilter(parameters);
+    } else if (name === 'graphiceq') {
+      this.add([readGraphic(parameters)]);
+      this.graphics++;
+    } else if (name === 'filter') return this.addFilter(parameters);
     else return this.addFile(name, parameters);
     return undefined;
   }
@@ -139,7 +144,8 @@ class ListReader {
     if (!found) return `the file ${quote(path)}, which was not found`;
     if (found instanceof Uint8Array) {
       const { selected } = this;
-      await this.read(readLines(found), path);
+      // Peace and other front ends include a file that may be empty.
+      if (decodeText(found).text.trim()) await this.read(readLines(found), path);
       this.selected = selected;
     } else this.add(tuningFromImpulse(found).channels.flat());
     return undefined;
@@ -158,10 +164,14 @@ class ListReader {
 export async function readFilterList(lines: readonly string[], links: Links): Promise<Tuning> {
   const reader = new ListReader(links);
   await reader.read(lines);
-  const { channels, filters, preampDb, leftOut, assumed } = reader;
+  const { channels, filters, graphics, preampDb, leftOut, assumed } = reader;
   const alike = channels[0].length === channels[1].length && channels[0].every((gain, at) => gain === channels[1][at]);
+  const contents = [
+    ...(graphics === 0 || filters > graphics ? [counted(filters - graphics, 'filter')] : []),
+    ...(graphics > 0 ? [counted(graphics, 'GraphicEQ line')] : []),
+  ];
   return {
-    description: `Equalizer APO list, ${counted(filters, 'filter')}`,
+    description: `Equalizer APO list, ${contents.join(' and ')}`,
     channels: filters === 0 ? [] : channels.slice(0, alike ? 1 : 2),
     preampDb,
     leftOut,

@@ -5,9 +5,10 @@ import { checkPresetSize } from '../format.ts';
 import { readJson, withoutFence } from '../json.ts';
 import { isEasyEffects } from '../recognise.ts';
 import { cookbookSection, gainOf } from './cookbook.ts';
+import { signedDb } from './differences.ts';
 import { tuningFromImpulse } from './impulse.ts';
 import type { Links } from './links.ts';
-import { lspGain, type Band } from './lsp.ts';
+import { asInFilterPlugin, lspGain, type Band } from './lsp.ts';
 import { counted, MAX_FILTERS, type Gain, type Tuning } from './tuning.ts';
 
 type Fields = Readonly<Record<string, unknown>>;
@@ -56,22 +57,24 @@ export function easyEffectsIn(bytes: Uint8Array): Fields | undefined {
   throw new PresetError('This EasyEffects preset has no effects for the output: it may be for a microphone');
 }
 
-/** A band's gain; or why it is left out; or nothing for one that is off. */
-function readBand(band: Fields, qualityKey: string, pitch = 1): Gain | string | undefined {
+/** A band's gain; or why it is left out; or nothing for one that is off. `adjust` applies what its plugin adds. */
+function readBand(band: Fields, qualityKey: string, adjust: (band: Band) => Band): Gain | string | undefined {
   const type = String(band.type ?? 'Bell');
   if (type === 'Off') return undefined;
   const shape = SHAPES.find(([, name]) => name.test(type))?.[0];
   const mode = String(band.mode ?? 'RLC (BT)');
   const gain =
     shape &&
-    lspGain({
-      shape,
-      mode,
-      slope: Math.round(numberIn({ slope: String(band.slope ?? 'x1').replace(/^x/, '') }, 'slope', 1, 16)),
-      frequencyHz: pitch * numberIn(band, 'frequency', 1, 100_000),
-      gainDb: numberIn(band, 'gain', -100, 100, 0),
-      quality: numberIn(band, qualityKey, 0, 1000, 0),
-    });
+    lspGain(
+      adjust({
+        shape,
+        mode,
+        slope: Math.round(numberIn({ slope: String(band.slope ?? 'x1').replace(/^x/, '') }, 'slope', 1, 16)),
+        frequencyHz: numberIn(band, 'frequency', 1, 100_000),
+        gainDb: numberIn(band, 'gain', -100, 100, 0),
+        quality: numberIn(band, qualityKey, 0, 1000, 0),
+      }),
+    );
   return gain ?? `a filter of the type ${quote(type)} in the mode ${quote(mode)}`;
 }
 
@@ -100,7 +103,7 @@ function readEqualiser(equaliser: Fields, side: string): (Gain | string | undefi
   const pitch = 2 ** (numberIn(equaliser, `pitch-${side}`, -120, 120, 0) / 12);
   return all
     .filter((band) => !isSet(band.mute) && (!solo || isSet(band.solo)))
-    .map((band) => readBand(band, 'q', pitch));
+    .map((band) => readBand(band, 'q', (read) => ({ ...read, frequencyHz: pitch * read.frequencyHz })));
 }
 
 async function readConvolver(convolver: Fields, links: Links): Promise<(Gain | string)[][]> {
@@ -116,7 +119,8 @@ async function readConvolver(convolver: Fields, links: Links): Promise<(Gain | s
 /** For each channel, or one for both: its filters, and what is left out. */
 async function readEffect(kind: string, effect: Fields, links: Links): Promise<(Gain | string | undefined)[][]> {
   if (kind === 'equalizer') return ['left', 'right'].map((side) => readEqualiser(effect, side));
-  if (kind === 'filter') return [['type' in effect ? readBand(effect, 'quality') : readCalfFilter(effect)]];
+  if (kind === 'filter')
+    return [['type' in effect ? readBand(effect, 'quality', asInFilterPlugin) : readCalfFilter(effect)]];
   if (kind === 'convolver') return readConvolver(effect, links);
   const counterpart = Object.hasOwn(COUNTERPARTS, kind) ? `; Bantam has its own ${COUNTERPARTS[kind]}` : '';
   return [[`which is no fixed filter${counterpart}`]];
@@ -131,6 +135,9 @@ export async function readEasyEffects(output: Fields, links: Links): Promise<Tun
     const parts = await readEffect(name.split('#')[0], effect, links).catch((error: unknown) => {
       throw error instanceof PresetError ? new PresetError(`${quote(name)} cannot be used: ${error.message}`) : error;
     });
+    const gainDb = Number(effect['input-gain'] ?? 0) + Number(effect['output-gain'] ?? 0);
+    if (gainDb && parts.flat().some((part) => typeof part === 'function'))
+      leftOut.add(`${quote(name)}, its input and output gains of ${signedDb(gainDb)} in all`);
     channels.forEach((channel, side) => {
       for (const part of parts[side] ?? parts[0]) {
         if (typeof part === 'string') leftOut.add(`${quote(name)}, ${part}`);

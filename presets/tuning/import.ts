@@ -27,6 +27,8 @@ const GRID_HZ = Array.from(
 const MIDRANGE_HZ = [250, 4000] as const;
 /** A midrange that is further than this from 0 dB shows a preamp within the curve, or a file's arbitrary scale. */
 const MAX_OFFSET_DB = 3;
+/** Setting the midrange to 0 dB lifts no other band further than this. */
+const MAX_LIFT_DB = 24;
 const [MIN_DB, MAX_DB] = [-60, 40];
 const LISTED = 8;
 
@@ -80,7 +82,9 @@ export function presetFromTuning(tuning: Tuning, options: TuningOptions): Derive
   const curves = chooseChannels(tuning.channels, options.column).map(curveOf);
   const both = GRID_HZ.map((hz, at): Point => [hz, mean(curves.map((curve) => curve[at][1])) - preampDb]);
   const midrangeDb = median(levelsBetween(both, ...MIDRANGE_HZ));
-  const offsetDb = Math.abs(midrangeDb) > MAX_OFFSET_DB ? midrangeDb : 0;
+  const peakDb = Math.max(...both.map(([, db]) => db));
+  const offsetDb = Math.abs(midrangeDb) > MAX_OFFSET_DB ? Math.max(midrangeDb, peakDb - MAX_LIFT_DB) : 0;
+  const aim = offsetDb === midrangeDb ? 'the midrange at 0 dB' : `the highest band at ${signedDb(MAX_LIFT_DB)}`;
   const wanted = both.map(([hz, db]): Point => [hz, db - offsetDb]);
   // The points are further apart than a narrow filter is wide, so each takes the mean of its surroundings.
   const even = smooth(
@@ -103,7 +107,7 @@ export function presetFromTuning(tuning: Tuning, options: TuningOptions): Derive
     findings: [
       `Read: tuning (${description})`,
       ...listed(assumed).map((assumption) => `Assumed: ${assumption}`),
-      ...(offsetDb ? [`Level: moved by ${signedDb(-offsetDb)}, which puts the midrange at 0 dB`] : []),
+      ...(offsetDb ? [`Level: moved by ${signedDb(-offsetDb)}, which puts ${aim}`] : []),
       `Correction: from ${signedDb(lowest[1])} at ${formatHz(lowest[0])} to ${signedDb(highest[1])} at ${formatHz(highest[0])}`,
       describeStart(options),
     ],

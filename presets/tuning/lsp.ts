@@ -40,22 +40,18 @@ const butterworthPoles = (pairs: number, damping: number): Polynomial[] =>
 
 /** The family BWC, between Butterworth and Chebyshev. */
 function bwcSections(shape: Band['shape'], pairs: number, gainDb: number, quality: number): Section[] {
-  // Each pair of poles lies this far from its zeros.
-  const apart = 10 ** (Math.abs(gainDb) / 40 / pairs);
-  const signed = (section: Section): Section => (gainDb < 0 ? inverted(section) : section);
   if (shape === 'peak') {
-    return butterworthPoles(pairs, 1 / (1 + quality)).flatMap((poles) => {
-      const fall: Section = [poles, raised(poles, 1 / apart)];
-      const rise = mirrored(fall);
-      return [
-        rise,
-        fall,
-        [
-          [1, 0, 0],
-          [apart ** 2, 0, 0],
-        ] as const,
-      ].map(signed);
+    // Each pair of poles lies this far from its zeros.
+    const apart = 10 ** (Math.abs(gainDb) / 40 / pairs);
+    const boost = butterworthPoles(pairs, 1 / (1 + quality)).flatMap((poles): Section[] => {
+      const rise: Section = [raised(poles, 1 / apart), poles];
+      const level: Section = [
+        [apart ** 2, 0, 0],
+        [1, 0, 0],
+      ];
+      return [rise, mirrored(rise), level];
     });
+    return gainDb < 0 ? boost.map(inverted) : boost;
   }
   if (shape === 'lowShelf' || shape === 'highShelf') {
     const half = 10 ** (gainDb / 40);
@@ -70,6 +66,18 @@ function bwcSections(shape: Band['shape'], pairs: number, gainDb: number, qualit
     const lowpass: Section = [[poles[0], 0, 0], poles];
     return shape === 'lowpass' ? lowpass : mirrored(lowpass);
   });
+}
+
+/** The filter plugin scales its quality control by the slope, for some shapes, and the equaliser does not. */
+export function asInFilterPlugin(band: Band): Band {
+  const { shape, mode, slope, quality } = band;
+  const isShelf = shape.endsWith('Shelf');
+  const isPass = shape === 'lowpass' || shape === 'highpass';
+  if (mode.startsWith('APO'))
+    return shape === 'peak' || shape === 'resonance' ? { ...band, quality: quality / slope } : band;
+  if (shape === 'resonance') return { ...band, quality: quality / slope };
+  if (!mode.startsWith('RLC')) return isShelf ? { ...band, quality: 0 } : band;
+  return { ...band, quality: quality / (isPass ? 2 * slope : isShelf ? slope : 1) };
 }
 
 /** Undefined for a band-pass outside the family APO, and for a family that is not known. */
