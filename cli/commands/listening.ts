@@ -1,6 +1,8 @@
 import type { Command } from 'commander';
+import { existsSync } from 'node:fs';
 import { UserError } from '../../codecs/errors.ts';
 import { describeError } from '../../codecs/node/errors.ts';
+import { missingFile } from '../../codecs/node/input.ts';
 import { writeOutput } from '../../codecs/node/output.ts';
 import type { Results } from '../../studio/listening/results.ts';
 
@@ -14,6 +16,8 @@ async function readAll(files: readonly string[]): Promise<Results> {
     import('../../studio/listening/results.ts'),
     import('../../studio/listening/merge.ts'),
   ]);
+  const missing = files.find((file) => !existsSync(file));
+  if (missing !== undefined) throw new UserError(`${missing}: ${missingFile(missing).message}`);
   return files.map(readResults).reduce((merged, results, at) => {
     try {
       return mergeResults(merged, results);
@@ -37,7 +41,7 @@ export function register(program: Command): void {
     .description('write one page with the scores, their significance and the listeners compared')
     .argument('<file...>', 'results of one test')
     .option('-o, --output <file>', 'the page', 'listening-report.html')
-    .option('--force', 'replace the output if it exists')
+    .option('-f, --force', 'replace the output if it exists')
     .action(async (files: string[], options: Options) => {
       const { listeningReport } = await import('../../studio/listening/report.ts');
       await write(listeningReport(await readAll(files)), files, options);
@@ -47,7 +51,7 @@ export function register(program: Command): void {
     .description('join the results of one test into one file')
     .argument('<file...>', 'results of one test')
     .requiredOption('-o, --output <file>', 'the joined results')
-    .option('--force', 'replace the output if it exists')
+    .option('-f, --force', 'replace the output if it exists')
     .action(async (files: string[], options: Options) => {
       const { serialiseResults } = await import('../../studio/listening/results.ts');
       await write(serialiseResults(await readAll(files)), files, options);

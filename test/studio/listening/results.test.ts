@@ -1,3 +1,4 @@
+import iconv from 'iconv-lite';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
@@ -31,7 +32,9 @@ describe('the file', () => {
       [0, 2, 1],
       [0, 1, 0],
     ]);
-    expect(JSON.parse(serialiseResults(results))).toEqual(JSON.parse(text));
+    const stored = JSON.parse(text);
+    const presets = stored.presets.map((preset) => ({ ...preset, version: 2 }));
+    expect(JSON.parse(serialiseResults(results))).toMatchObject({ ...stored, presets });
   });
 
   test('reads the same with a byte-order mark, in UTF-16 and with CRLF, and keeps unknown fields', () => {
@@ -44,10 +47,17 @@ describe('the file', () => {
     }
   });
 
+  test('in a code page is refused, and not garbled', () => {
+    const text = serialiseResults({ ...whole, title: 'Слепой тест' });
+    expect(() => parseResults(iconv.encode(text, 'win1251'))).toThrow(/Line \d+ .*save it as UTF-8/);
+  });
+
   test.each([
     [{ version: 2 }, /newer Bantam.*version 2/],
     [{ format: undefined }, /not the file of a listening test/],
-    [{ presets: whole.presets.slice(0, 1) }, /presets: .*2/],
+    [{ presets: whole.presets.slice(0, 1) }, /presets is a list of 1: it takes a list of 2 to 6 presets/],
+    [{ title: undefined }, /title is missing: it takes text/],
+    [{ presets: whole.presets.with(1, { version: 1 }) }, /presets\[1\]: parameters is missing/],
     [{ presets: [...whole.presets.slice(1), whole.presets[1]] }, /Two presets are named "Linear boost"/],
     [{ tracks: [...whole.tracks.slice(1), whole.tracks[1]] }, /passage stands twice/],
     [
@@ -144,7 +154,7 @@ describe('bantam listening', () => {
     for (const [files, message] of [
       [['begun.json'], /nobody has finished/],
       [['begun.json', 'other.json'], /other.json cannot be joined to begun.json: it is another test: "Bad"/],
-      [['gone.json'], /gone.json: There is no such file/],
+      [['gone.json'], /gone.json: there is no such file/],
     ]) {
       expect(await bantam(['listening', 'report', ...files], { cwd })).toMatchObject({
         status: 1,

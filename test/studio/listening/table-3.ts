@@ -18,7 +18,7 @@ const tracks = Object.keys(TABLE).map((name) => ({
   startSeconds: 0,
   seconds: 20,
 }));
-const presets = VERSIONS.map((name, n) => ({ version: 1, name, parameters: { 'bass.gain': n } }));
+const presets = VERSIONS.map((name, n) => ({ version: 2, name, parameters: { 'bass.gain': n } }));
 
 /** The table gives scores and not answers: these are the first answers that give a subject's scores. */
 function trialsOf(subject) {
