@@ -2,6 +2,7 @@
 import { Command } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
 import { describeError } from '../codecs/node/errors.ts';
+import { exactArguments } from '../codecs/node/names.ts';
 import * as analyze from './commands/analyze.ts';
 import * as install from './commands/install.ts';
 import * as listening from './commands/listening.ts';
@@ -33,7 +34,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 
 try {
-  await program.parseAsync();
+  await program.parseAsync(exactArguments());
 } catch (error) {
   printError(describeError(error));
   process.exitCode = 1;

@@ -6,7 +6,7 @@ import { findParameter, PARAMETERS } from '../dsp/parameters/table.ts';
 import { describeRange, fromText, isValid } from '../dsp/parameters/values.ts';
 import { speakerAngleDegrees } from '../dsp/widen/geometry.ts';
 import { settingsOf, warningsOf } from '../presets/format.ts';
-import type { SoundOptions } from './options.ts';
+import type { ChannelOptions, SoundOptions } from './options.ts';
 import { loadPreset } from './preset/load.ts';
 import { printWarning } from './terminal.ts';
 
@@ -22,6 +22,21 @@ export function parseValue(parameter: Parameter, text: string): PlainValue {
   throw new UserError(
     `${parameter.id} cannot be "${text}": it takes ${describeRange(parameter)}.${nearestValue(parameter, text, value)}`,
   );
+}
+
+export function parseChoice<T extends string>(
+  flag: string,
+  text: string | undefined,
+  choices: readonly T[],
+): T | undefined {
+  const choice = choices.find((known) => known === text?.toLowerCase());
+  if (choice || text === undefined) return choice;
+  throw new UserError(`${flag} cannot be "${text}": it takes ${choices.join(', ')}. ${didYouMean(text, choices)}`);
+}
+
+export function parseChannels({ channels }: ChannelOptions): number | undefined {
+  const choice = parseChoice('--channels', channels, ['mono', 'stereo']);
+  return choice && (choice === 'mono' ? 1 : 2);
 }
 
 /** Reads one `ID=VALUE`. */

@@ -8,7 +8,7 @@ import { resolvePreset } from '../presets/library.ts';
 import { serveStudio, type ServerOptions } from '../studio/server.ts';
 import { Tracks, type Renderer } from '../studio/tracks.ts';
 import { DEMO_RATE_HZ, demoMusic } from './demo/music.ts';
-import { attempt } from './render/job.ts';
+import { attempt } from './render/run.ts';
 import { printWarning } from './terminal.ts';
 
 export interface StudioOptions extends ServerOptions {

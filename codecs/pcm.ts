@@ -72,6 +72,10 @@ function decodeWide(bytes: Buffer, size: number, sound: Sound): void {
 
 /** Gives the number of samples that were not finite, and became zero. */
 function decodeFloats(samples: Float32Array | Float64Array, sound: Sound): number {
+  if (sound.length > 2) {
+    deinterleave(samples, 1, sound);
+    return sound[0].reduce((silenced, _, n) => silenced + silenceFrame(sound, n), 0);
+  }
   // Mono goes through the same loop, as both channels.
   const [left, right = left] = sound;
   const last = sound.length - 1;
@@ -84,9 +88,13 @@ function decodeFloats(samples: Float32Array | Float64Array, sound: Sound): numbe
 }
 
 function silenceFrame(sound: Sound, n: number): number {
-  const faulty = sound.filter((channel) => !Number.isFinite(channel[n]));
-  for (const channel of faulty) channel[n] = 0;
-  return faulty.length;
+  let silenced = 0;
+  for (const channel of sound) {
+    if (Number.isFinite(channel[n])) continue;
+    channel[n] = 0;
+    silenced++;
+  }
+  return silenced;
 }
 
 function integerDecoder({ kind, bytes: size }: PcmLayout): Codec['decode'] {

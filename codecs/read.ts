@@ -1,6 +1,7 @@
 // Reading that needs nothing of Node, and so also works in a page. Files and the lossy formats are in node/read.ts.
 import { readAiff } from './aiff/read.ts';
 import { hasText } from './bytes.ts';
+import { withChannels } from './channels.ts';
 import { UserError } from './errors.ts';
 import { MemoryInput, type Input } from './input.ts';
 import { takeLeadingId3 } from './tags/id3.ts';
@@ -16,8 +17,7 @@ async function readContainer(input: Input, tagged: boolean, readOther: OtherRead
   if (/^(RIFF|RIFX|RF64|BW64)....WAVE/s.test(magic)) return readWav(input);
   if (/^FORM....AIF[FC]/s.test(magic)) return readAiff(input);
   if (hasText(start, 'fLaC')) return (await import('./flac/read.ts')).readFlac(input);
-  if (start.length === 0) throw new UserError(tagged ? 'it holds a tag but no sound' : 'it is empty');
-
+  if (start.length === 0) throw new UserError(tagged ? 'it holds a tag but no audio' : 'it is empty');
   return readOther(input, tagged);
 }
 
@@ -52,8 +52,8 @@ export async function readWhole({ blocks, ...header }: AudioReader): Promise<Dec
   return { ...header, samples };
 }
 
-/** Decodes the bytes of a WAV, AIFF or FLAC file. */
+/** Decodes the bytes of a WAV, AIFF or FLAC file in mono or stereo. */
 export async function decodeAudio(bytes: Uint8Array): Promise<DecodedAudio> {
   const refuse = (): Promise<never> => Promise.reject(new UserError('it is not a WAV, AIFF or FLAC file'));
-  return readWhole(await readAudio(new MemoryInput(bytes), refuse));
+  return readWhole(withChannels(await readAudio(new MemoryInput(bytes), refuse)));
 }

@@ -17,11 +17,20 @@ export const integerFormat = (bits: number): SampleFormat => SAMPLE_FORMATS[Math
 /** The length of the blocks in which files are read. */
 export const BLOCK_FRAMES = 16384;
 
+const MAX_CHANNELS = 8;
+
+/** A loudspeaker of a surround layout, by the names of WAV's channel mask: front left, front right, and so on. */
+export type Speaker = 'FL' | 'FR' | 'FC' | 'LFE' | 'BL' | 'BR' | 'FLC' | 'FRC' | 'BC' | 'SL' | 'SR';
+
 export interface AudioReader extends Format {
   /** For people: "WAV, 24-bit". */
   readonly description: string;
   /** The smallest format that holds its samples exactly. A lossy codec has none. */
   readonly sampleFormat?: SampleFormat;
+  /** For more than two channels, where the file says it. */
+  readonly speakers?: readonly Speaker[];
+  /** Whether `channels` is no longer the file's own number. */
+  readonly remixed?: boolean;
   /** The length, where it is certain before reading. */
   readonly frames?: number;
   readonly metadata: Metadata;
@@ -29,6 +38,8 @@ export interface AudioReader extends Format {
   readonly warnings: string[];
   /** The sound, once. A block may be changed, and is valid until the next is asked for. */
   readonly blocks: AsyncIterable<Sound>;
+  /** The share that has been read, where the input's position does not show it. */
+  progress?(): number;
 }
 
 export interface AudioSpec extends Format {
@@ -56,14 +67,11 @@ export interface Encoder {
 
 export type Samples = Int32Array | Float32Array | Float64Array;
 
-/** Refuses what the chain cannot take. Readers call it before they size anything by the format. */
+/** Refuses what cannot be read. Readers call it before they size anything by the format. */
 export function checkFormat(format: Format): Format {
   const { rateHz, channels } = format;
-  if (channels !== 1 && channels !== 2) {
-    throw new UserError(
-      `it has ${channels} channels, and Bantam takes mono or stereo${channels > 2 ? '. Mix it down first.' : ''}`,
-    );
-  }
+  if (!(channels >= 1 && channels <= MAX_CHANNELS))
+    throw new UserError(`it has ${channels} channels, and Bantam reads 1 to ${MAX_CHANNELS}`);
   if (!(rateHz >= 1 && rateHz <= 8 * MAX_RATE_HZ))
     throw new UserError(`its header is damaged: it gives a rate of ${rateHz} Hz`);
   return format;
@@ -79,4 +87,4 @@ export function truncationWarning(frames: number, promisedFrames: number | undef
 }
 
 export const damageWarning = (frame: number, rateHz: number): string =>
-  `it is damaged, first near ${secondsText(frame, rateHz)}: some of its sound is missing`;
+  `it is damaged, first near ${secondsText(frame, rateHz)}: some of its audio is missing`;

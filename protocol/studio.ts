@@ -55,3 +55,12 @@ export interface NextPair {
   readonly pairs: number;
   readonly track?: { readonly name: string; readonly rateHz: number; readonly channels: number };
 }
+
+/** The endings of audio and video files, for the page's file chooser and for finding them in a folder. */
+export const AUDIO_EXTENSIONS: readonly string[] = `
+  .wav .wave .bwf .rf64 .aif .aiff .aifc .flac .mp2 .mp3 .ogg .oga .opus
+  .m4a .m4b .m4r .aac .caf .w64 .wv .mka .wma .ac3 .eac3 .ape .au .amr
+  .mp4 .m4v .mov .3gp .mkv .webm .ogv .avi .mts .m2ts .mpg .mpeg .vob .wmv .flv .mxf
+`
+  .trim()
+  .split(/\s+/);

@@ -5,14 +5,14 @@ import type { Format } from '../../dsp/chain/module.ts';
 import type { Settings } from '../../dsp/parameters/settings.ts';
 import { printable } from '../../presets/error.ts';
 import { displayName, findSources, isFolder } from '../files/sources.ts';
-import type { SoundOptions } from '../options.ts';
+import type { ChannelOptions, SoundOptions } from '../options.ts';
 import { resample } from '../render/resample.ts';
-import { resolveSettings } from '../settings.ts';
+import { parseChannels, resolveSettings } from '../settings.ts';
 import { columns, printError, printWarning } from '../terminal.ts';
 import { Survey, type Figures } from './survey.ts';
 import { amount, figureRows, formatText } from './text.ts';
 
-export interface AnalyzeOptions extends SoundOptions {
+export interface AnalyzeOptions extends SoundOptions, ChannelOptions {
   json?: boolean;
 }
 
@@ -24,13 +24,23 @@ interface Analysis extends Format, Figures {
   readonly warnings: readonly string[];
 }
 
-function analyzeFile(file: string, settings: Settings, preset: string): Promise<Analysis> {
-  return withAudio(file, async (reader) => {
-    const { rateHz, channels, description, warnings } = reader;
-    const survey = new Survey({ rateHz: nearestChainRate(rateHz), channels }, settings);
-    for await (const block of resample(reader.blocks, reader, nearestChainRate(rateHz))) survey.add(block);
-    return { file, format: description, rateHz, channels, preset, ...survey.finish().figures, warnings };
-  });
+function analyzeFile(
+  file: string,
+  settings: Settings,
+  preset: string,
+  mixTo?: number,
+  dualMono?: boolean,
+): Promise<Analysis> {
+  return withAudio(
+    file,
+    async (reader) => {
+      const { rateHz, channels, description, warnings } = reader;
+      const survey = new Survey({ rateHz: nearestChainRate(rateHz), channels }, settings, dualMono);
+      for await (const block of resample(reader.blocks, reader, nearestChainRate(rateHz))) survey.add(block);
+      return { file, format: description, rateHz, channels, preset, ...survey.finish().figures, warnings };
+    },
+    mixTo,
+  );
 }
 
 function describe(analysis: Analysis): string {
@@ -44,10 +54,11 @@ function describe(analysis: Analysis): string {
 
 export async function analyze(inputs: readonly string[], options: AnalyzeOptions): Promise<void> {
   const settings = await resolveSettings(options);
+  const channels = parseChannels(options);
   const results: (Analysis | { file: string; error: string })[] = [];
   for (const { path } of findSources(inputs)) {
     try {
-      const analysis = await analyzeFile(path, settings, settings.presetName);
+      const analysis = await analyzeFile(path, settings, settings.presetName, channels, options.dualMono);
       for (const warning of analysis.warnings) printWarning(`${displayName(path)}: ${warning}`);
       if (!options.json) console.log(describe(analysis));
       results.push(analysis);

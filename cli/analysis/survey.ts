@@ -9,6 +9,7 @@ import { Staging } from '../../dsp/meters/staging.ts';
 import { TruePeakMeter } from '../../dsp/meters/true-peak.ts';
 import type { Settings } from '../../dsp/parameters/settings.ts';
 import { EdgeSurvey } from '../../dsp/treble/edge-survey.ts';
+import { dualMonoLu } from './programme-meter.ts';
 import { AverageSpectrum, type Band } from './spectrum.ts';
 
 const MAX_MOMENTS = 400;
@@ -46,6 +47,7 @@ export class Survey {
   private readonly rateHz: number;
   private readonly settings: Settings;
   private readonly loudness: LoudnessMeter;
+  private readonly offsetLu: number;
   private readonly truePeak: TruePeakMeter;
   private readonly staging: Staging;
   private readonly correlation: CorrelationMeter;
@@ -57,7 +59,8 @@ export class Survey {
   private frames = 0;
 
   /** The settings choose the loudspeaker. */
-  constructor(format: Format, settings: Settings) {
+  constructor(format: Format, settings: Settings, dualMono?: boolean) {
+    this.offsetLu = dualMonoLu(format, dualMono);
     this.rateHz = format.rateHz;
     this.settings = settings;
     this.loudness = new LoudnessMeter(format);
@@ -92,9 +95,9 @@ export class Survey {
     const { integratedLufs, maxShortTermLufs, maxMomentaryLufs } = this.loudness;
     const figures = {
       seconds: this.frames / this.rateHz,
-      integratedLufs,
-      maxShortTermLufs,
-      maxMomentaryLufs,
+      integratedLufs: integratedLufs + this.offsetLu,
+      maxShortTermLufs: maxShortTermLufs + this.offsetLu,
+      maxMomentaryLufs: maxMomentaryLufs + this.offsetLu,
       truePeakDbtp: this.truePeak.peakDbtp,
       upperEdgeHz: this.edge.edgeHz ?? null,
       correlation: this.correlation.correlation,
@@ -109,7 +112,7 @@ export class Survey {
     const { moments } = this;
     moments.push({
       seconds: this.frames / this.rateHz,
-      lufs: this.loudness.shortTermLufs,
+      lufs: this.loudness.shortTermLufs + this.offsetLu,
       excursion: this.excursion.peak,
     });
     this.excursion.peak = 0;

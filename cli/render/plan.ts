@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { extname, join, parse, resolve } from 'node:path';
 import { CONTAINERS, type Container } from '../../codecs/containers.ts';
-import { didYouMean, UserError } from '../../codecs/errors.ts';
+import { UserError } from '../../codecs/errors.ts';
 import { checkOutput, fileIdentity, inputRefusal } from '../../codecs/node/output.ts';
 import { checkSampleFormat, containerNamed } from '../../codecs/node/write.ts';
 import { SAMPLE_FORMATS } from '../../codecs/types.ts';
@@ -12,16 +12,24 @@ import { wantsCarrier } from '../../dsp/pal/carrier.ts';
 import { number } from '../../dsp/parameters/parameter.ts';
 import { packSettings } from '../../dsp/parameters/settings.ts';
 import { findSources, isFolder, type Source } from '../files/sources.ts';
-import type { SoundOptions } from '../options.ts';
-import { parseAssignment, parseValue, resolveSettings, type ChosenSettings } from '../settings.ts';
+import type { ChannelOptions, SoundOptions } from '../options.ts';
+import {
+  parseAssignment,
+  parseChannels,
+  parseChoice,
+  parseValue,
+  resolveSettings,
+  type ChosenSettings,
+} from '../settings.ts';
 import type { Job } from './job.ts';
 
-export interface RenderOptions extends SoundOptions {
+export interface RenderOptions extends SoundOptions, ChannelOptions {
   output: string;
   format?: string;
   type?: string;
   rate?: string;
   loudness?: string;
+  album?: boolean;
   report?: string;
   jobs?: string;
   force?: boolean;
@@ -58,12 +66,6 @@ function parseWhole(
   throw new UserError(`${flag} cannot be "${text}": it takes a whole number. The nearest is ${Math.round(value)}.`);
 }
 
-function parseChoice<T extends string>(flag: string, text: string | undefined, choices: readonly T[]): T | undefined {
-  const choice = choices.find((known) => known === text?.toLowerCase());
-  if (choice || text === undefined) return choice;
-  throw new UserError(`${flag} cannot be "${text}": it takes ${choices.join(', ')}. ${didYouMean(text, choices)}`);
-}
-
 function fileContainer(output: string, type: Container | undefined): Container {
   const named = containerNamed(output);
   if (named && type && named !== type) throw new UserError(`--type ${type} does not match the name ${output}`);
@@ -73,14 +75,21 @@ function fileContainer(output: string, type: Container | undefined): Container {
   );
 }
 
-/** In a folder an output keeps its input's name. Only the extension changes, where the container does. */
-function inFolder(folder: string, { name }: Source, type: Container | undefined): Pick<Job, 'output' | 'container'> {
+/**
+ * In a folder an output keeps its input's name. Only the extension changes, where the container does. Where `isShared`
+ * says that other inputs then have that name too, the old extension stays before the new one.
+ */
+function inFolder(
+  folder: string,
+  { name }: Source,
+  type: Container | undefined,
+  isShared: (output: string) => boolean = () => false,
+): Pick<Job, 'output' | 'container'> {
   const container = type ?? containerNamed(name) ?? 'wav';
+  if (containerNamed(name) === container) return { container, output: join(folder, name) };
   const { dir, name: stem } = parse(name);
-  return {
-    container,
-    output: join(folder, containerNamed(name) === container ? name : join(dir, `${stem}.${container}`)),
-  };
+  const output = join(folder, dir, `${stem}.${container}`);
+  return { container, output: isShared(output) ? join(folder, `${name}.${container}`) : output };
 }
 
 function checkFolder(inputs: readonly string[], output: string): void {
@@ -133,14 +142,18 @@ export async function plan(inputs: readonly string[], options: RenderOptions): P
     force,
     rateHz,
     sampleFormat,
+    channels: parseChannels(options),
     loudnessLufs,
+    dualMono: options.dualMono,
     makeFolder: toFolder,
     survey: options.report !== undefined,
   };
   const identities = sources.map(({ path }) => fileIdentity(path));
+  const usual = sources.map((source) => inFolder(output, source, type).output);
+  const isShared = (path: string): boolean => usual.indexOf(path) !== usual.lastIndexOf(path);
   const claimed = new Map<string, string>();
   const jobs = sources.map((source): Job => {
-    const target = toFolder || !container ? inFolder(output, source, type) : { output, container };
+    const target = toFolder || !container ? inFolder(output, source, type, isShared) : { output, container };
     const earlier = claimed.get(target.output);
     claimed.set(target.output, earlier ?? source.path);
     const refusal =

@@ -3,7 +3,8 @@ import { fork, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { STOP_SIGNALS } from '../../codecs/node/temporary.ts';
 import { WORKER_COMMAND } from '../options.ts';
-import { attempt, type Job, type Outcome } from './job.ts';
+import type { Job, Outcome } from './job.ts';
+import { attempt, attemptAlbum } from './run.ts';
 
 export interface Listener {
   progress(index: number, share: number): void;
@@ -64,6 +65,12 @@ export async function runJobs(jobs: readonly Job[], maxAtOnce: number, listener:
   if (count > 1) return runInWorkers(jobs, count, listener);
   for (const [index, job] of jobs.entries())
     listener.done(index, await attempt(job, (share) => listener.progress(index, share)));
+}
+
+/** An album is one stream, and so takes one process. */
+export async function runAlbum(jobs: readonly Job[], listener: Listener): Promise<void> {
+  const outcomes = await attemptAlbum(jobs, (share) => jobs.forEach((_, index) => listener.progress(index, share)));
+  outcomes.forEach((outcome, index) => listener.done(index, outcome));
 }
 
 /** The worker's side. */

@@ -8,6 +8,7 @@ import { amount, figureRows, formatText } from '../analysis/text.ts';
 import { displayName } from '../files/sources.ts';
 import { auditionIds } from '../render/advice.ts';
 import type { Job, Outcome } from '../render/job.ts';
+import { loudnessText, loudnessWarnings } from '../render/loudness/text.ts';
 import type { ChosenSettings } from '../settings.ts';
 import { loudspeakerChart, spectrumCharts, timeCharts, type Comparison } from './charts.ts';
 import { html, page, table, type Markup } from '../../studio/report/page.ts';
@@ -32,14 +33,14 @@ function fileSection(job: Job, outcome: Outcome, index: number, responseDb: (hz:
   const { before, after } = findings;
   const afterRows = figureRows(after.figures);
   const rows = figureRows(before.figures).map((row, n) => [...row, afterRows[n][1]]);
-  const gain = loudness && `, with ${amount(loudness.gainDb, 'dB')} of output gain to reach ${job.loudnessLufs} LUFS`;
+  const gain = loudness && `; ${loudnessText(loudness)}`;
   const matchDb = after.figures.integratedLufs - before.figures.integratedLufs;
   return section(
     html` <p class="faint">
         ${amount(before.figures.seconds, 's')}, written as ${job.container.toUpperCase()}, ${outcome.sampleFormat},
         ${formatText(outcome)}${gain}.
       </p>
-      ${outcome.warnings.map((warning) => html`<p class="warning">Warning: ${warning}</p>`)}
+      ${[...outcome.warnings, ...(loudness ? loudnessWarnings(loudness) : [])].map((warning) => html`<p class="warning">Warning: ${warning}</p>`)}
       ${table(
         ['Measure', 'Before', 'After'],
         [

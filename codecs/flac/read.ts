@@ -1,8 +1,9 @@
 import { Buffer } from 'buffer';
 import type { Format } from '../../dsp/chain/module.ts';
+import { speakersOfMask, USUAL_ORDER } from '../channels.ts';
 import { UserError } from '../errors.ts';
 import type { Input } from '../input.ts';
-import { noMetadata, tolerating, type Chunk, type Metadata } from '../metadata.ts';
+import { noMetadata, tagText, tolerating, type Chunk, type Metadata } from '../metadata.ts';
 import { readComments, readPicture } from '../tags/vorbis.ts';
 import {
   BLOCK_FRAMES,
@@ -16,8 +17,8 @@ import {
 import { BLOCK } from './blocks.ts';
 import { decodeFrame, hasSyncCode, MAX_FRAME_LENGTH } from './frame.ts';
 
-/** At least this much is read ahead: more than the largest stereo frame. */
-const AHEAD_BYTES = 600_000;
+/** At least this much is read ahead for each channel: more than it takes in the largest frame. */
+const AHEAD_BYTES = 300_000;
 const SPARE_BYTES = 4;
 
 interface StreamInfo extends Format {
@@ -28,7 +29,8 @@ interface StreamInfo extends Format {
 }
 
 async function* decode(input: Input, info: StreamInfo, warnings: string[]): AsyncGenerator<Sound> {
-  const window = Buffer.alloc(2 * AHEAD_BYTES + SPARE_BYTES);
+  const aheadBytes = AHEAD_BYTES * info.channels;
+  const window = Buffer.alloc(2 * aheadBytes + SPARE_BYTES);
   const room = Array.from({ length: info.channels }, () => new Float64Array(MAX_FRAME_LENGTH));
   let [at, filled, done] = [0, 0, 0];
   let inputEnded = false;
@@ -36,10 +38,10 @@ async function* decode(input: Input, info: StreamInfo, warnings: string[]): Asyn
   let skipped: 'frame' | 'other' | undefined;
   let damagedAt: number | undefined;
   while (at < filled || !inputEnded) {
-    if (filled - at < AHEAD_BYTES && !inputEnded) {
+    if (filled - at < aheadBytes && !inputEnded) {
       const kept = window.copy(window, 0, at, filled);
       [at, filled] = [0, kept + (await input.readInto(window.subarray(kept, -SPARE_BYTES)))];
-      inputEnded = filled < 2 * AHEAD_BYTES;
+      inputEnded = filled < 2 * aheadBytes;
       continue;
     }
     const frame = decodeFrame(window.subarray(0, filled + SPARE_BYTES), at, info.bits, room);
@@ -98,11 +100,14 @@ export async function readFlac(input: Input): Promise<AudioReader> {
   const bits = ((fields >> 4) & 31) + 1;
   const frames = (fields & 15) * 2 ** 32 + block.body.readUInt32BE(14);
   const warnings: string[] = [];
+  const metadata = readMetadata(blocks, format.rateHz, warnings);
+  const mask = Number(tagText(metadata.tags, 'WAVEFORMATEXTENSIBLE_CHANNEL_MASK'));
   return {
     ...format,
+    speakers: mask ? speakersOfMask(mask, format.channels) : USUAL_ORDER[format.channels],
     description: `FLAC, ${bits}-bit`,
     sampleFormat: integerFormat(bits),
-    metadata: readMetadata(blocks, format.rateHz, warnings),
+    metadata,
     warnings,
     blocks: decode(input, { ...format, bits, frames, frameLength: block.body.readUInt16BE(2) }, warnings),
   };

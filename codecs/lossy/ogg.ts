@@ -2,6 +2,7 @@
 import { Buffer } from 'buffer';
 import type { Format } from '../../dsp/chain/module.ts';
 import { hasText } from '../bytes.ts';
+import { VORBIS_ORDER } from '../channels.ts';
 import { UserError } from '../errors.ts';
 import { readFlac } from '../flac/read.ts';
 import { PipeInput, type Input } from '../input.ts';
@@ -69,7 +70,32 @@ function codecOf({ packets: [head = Buffer.alloc(0)] }: OggPage): OggCodec {
       start: startOpus,
     };
   }
-  throw new UserError('it is an Ogg file that holds something other than Vorbis, Opus or FLAC sound');
+  throw new UserError('it changes to FLAC part of the way through');
+}
+
+const startsAudio = ({ packets: [head] }: OggPage): boolean =>
+  head !== undefined && ['\x01vorbis', 'OpusHead', '\x7fFLAC'].some((magic) => hasText(head, magic));
+
+/** The pages of the first audio stream in each group of streams, which may also hold a picture, video or an index. */
+async function* audioPages(pages: AsyncIterable<OggPage>): AsyncGenerator<OggPage> {
+  let serial: number | undefined;
+  let groupIsOpening = false;
+  let afterDamage = false;
+  for await (const page of pages) {
+    // The first pages of a group's streams all come before any other.
+    if (page.first && !groupIsOpening) serial = undefined;
+    if (page.first && startsAudio(page)) serial ??= page.serial;
+    groupIsOpening = page.first;
+    afterDamage ||= page.afterDamage;
+    if (serial === undefined && !page.first) {
+      throw new UserError(
+        afterDamage ? 'its header is damaged or truncated' : 'it is an Ogg file without Vorbis, Opus or FLAC audio',
+      );
+    }
+    if (page.serial !== serial) continue;
+    yield { ...page, afterDamage };
+    afterDamage = false;
+  }
 }
 
 /** Decodes the pages of one stream, from its first. The last page's granule position says where the sound ends. */
@@ -90,7 +116,7 @@ function streamDecoder(codec: OggCodec): (page: OggPage) => Promise<Sound> {
 
 /** Streams may follow one another, as in a recording of a radio station. */
 async function* decode(pages: AsyncIterable<OggPage>, format: Format, warnings: string[]): AsyncGenerator<Sound> {
-  let stream: { serial: number; decode(page: OggPage): Promise<Sound> } | undefined;
+  let decodePage: ((page: OggPage) => Promise<Sound>) | undefined;
   let done = 0;
   let damagedAt: number | undefined;
   let ended = false;
@@ -100,13 +126,12 @@ async function* decode(pages: AsyncIterable<OggPage>, format: Format, warnings: 
       if (codec.rateHz !== format.rateHz || codec.channels !== format.channels) {
         throw new UserError('its rate or its number of channels changes part of the way through');
       }
-      stream = { serial: page.serial, decode: streamDecoder(codec) };
+      decodePage = streamDecoder(codec);
     }
     if (page.afterDamage) damagedAt ??= done;
-    if (page.serial !== stream?.serial) continue;
     ended = page.last;
-    const sound = await stream.decode(page);
-    if (!sound[0]?.length) continue;
+    const sound = await decodePage?.(page);
+    if (!sound?.[0]?.length) continue;
     done += sound[0].length;
     yield sound;
   }
@@ -120,7 +145,7 @@ async function* flacStream(pages: AsyncIterable<OggPage>): AsyncGenerator<Buffer
 }
 
 export async function readOgg(input: Input): Promise<AudioReader> {
-  const later = oggPages(input);
+  const later = audioPages(oggPages(input));
   const opening: OggPage[] = [];
   const headers: Buffer[] = [];
   while (headers.length < 2) {
@@ -140,5 +165,14 @@ export async function readOgg(input: Input): Promise<AudioReader> {
   const metadata = noMetadata();
   const warnings: string[] = [];
   tolerating('list of tags', warnings, () => readComments(headers[1].subarray(commentsAt), rateHz, metadata));
-  return { ...format, description: `Ogg ${name}`, metadata, warnings, blocks: decode(pages(), format, warnings) };
+  // Opus's other mapping families are ambisonics, or channels of no stated meaning.
+  const speakers = name === 'Vorbis' || headers[0][18] === 1 ? VORBIS_ORDER[channels] : undefined;
+  return {
+    ...format,
+    speakers,
+    description: `Ogg ${name}`,
+    metadata,
+    warnings,
+    blocks: decode(pages(), format, warnings),
+  };
 }

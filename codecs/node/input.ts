@@ -4,6 +4,7 @@ import { setImmediate } from 'node:timers/promises';
 import { nearest, UserError } from '../errors.ts';
 import { Input, PipeInput } from '../input.ts';
 import { explain } from './errors.ts';
+import { systemPath } from './names.ts';
 
 class FileInput extends Input {
   readonly size: number;
@@ -57,7 +58,7 @@ export function missingFile(path: string): UserError {
 export function openInput(path: string): Input {
   if (path === '-' && process.stdin.isTTY) throw new UserError('it is a terminal. Pipe a file in, or name one.');
   try {
-    const fd = path === '-' ? 0 : openSync(path, 'r');
+    const fd = path === '-' ? 0 : openSync(systemPath(path), 'r');
     const stats = fstatSync(fd);
     if (stats.isFile()) return new FileInput(fd, stats.size);
     if (!stats.isDirectory()) return new PipeInput(path === '-' ? process.stdin : createReadStream(path, { fd }));

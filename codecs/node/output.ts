@@ -16,6 +16,7 @@ import { dirname } from 'node:path';
 import { UserError } from '../errors.ts';
 import type { Output } from '../types.ts';
 import { explain } from './errors.ts';
+import { nameFromBytes, systemPath } from './names.ts';
 import { removeTemporary, temporaryPath } from './temporary.ts';
 
 const alreadyExists = (path: string): UserError => new UserError(`${path} already exists. Add --force to replace it.`);
@@ -23,7 +24,7 @@ const alreadyExists = (path: string): UserError => new UserError(`${path} alread
 /** The same for every name of one file, links included; undefined if there is no such file. `-` is standard input. */
 export function fileIdentity(path: string): string | undefined {
   try {
-    const stats = statSync(path === '-' ? '/dev/stdin' : path, { bigint: true });
+    const stats = statSync(path === '-' ? '/dev/stdin' : systemPath(path), { bigint: true });
     return stats.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
   } catch {
     return undefined;
@@ -43,8 +44,10 @@ export function checkOutput(path: string, force: boolean, inputs: readonly strin
   if (refusal) throw new UserError(refusal);
   if (path === '-') return;
   if (fileIdentity(path) && !force) throw alreadyExists(path);
-  if (!existsSync(dirname(path))) throw new UserError(`cannot write ${path}: there is no folder ${dirname(path)}`);
-  if (existsSync(path) && statSync(path).isDirectory()) throw new UserError(`cannot write ${path}: it is a folder`);
+  if (!existsSync(systemPath(dirname(path))))
+    throw new UserError(`cannot write ${path}: there is no folder ${dirname(path)}`);
+  if (existsSync(systemPath(path)) && statSync(systemPath(path)).isDirectory())
+    throw new UserError(`cannot write ${path}: it is a folder`);
 }
 
 function writeAll(fd: number, bytes: Uint8Array, position?: number): void {
@@ -70,19 +73,19 @@ const writerTo = (fd: number, path: string): Pick<Output, 'write' | 'patch'> => 
 /** Gives a file a name that must be new. Unlike a check and a rename, a link cannot lose a race. */
 function claim(temporary: string, path: string): void {
   try {
-    linkSync(temporary, path);
+    linkSync(systemPath(temporary), systemPath(path));
   } catch {
-    if (existsSync(path)) throw alreadyExists(path);
+    if (existsSync(systemPath(path))) throw alreadyExists(path);
     // FAT and some network file systems have no links.
-    renameSync(temporary, path);
+    renameSync(systemPath(temporary), systemPath(path));
   }
 }
 
 function atomicFile(path: string, force: boolean): Output {
-  const existing = statSync(path, { throwIfNoEntry: false });
-  const target = existing ? realpathSync(path) : path;
+  const existing = statSync(systemPath(path), { throwIfNoEntry: false });
+  const target = existing ? nameFromBytes(realpathSync.native(systemPath(path), 'buffer')) : path;
   const temporary = temporaryPath(dirname(target));
-  const fd = openSync(temporary, 'wx', existing?.mode);
+  const fd = openSync(systemPath(temporary), 'wx', existing?.mode);
   let open = true;
   const closeFile = (): void => {
     if (!open) return;
@@ -95,7 +98,8 @@ function atomicFile(path: string, force: boolean): Output {
       writing(path, () => {
         fsyncSync(fd);
         closeFile();
-        (force ? renameSync : claim)(temporary, target);
+        if (force) renameSync(systemPath(temporary), systemPath(target));
+        else claim(temporary, target);
       }),
     close: () => {
       closeFile();
@@ -106,7 +110,7 @@ function atomicFile(path: string, force: boolean): Output {
 
 /** A named pipe or a device such as /dev/null, which a rename would destroy. */
 function specialFile(path: string): Output {
-  const fd = openSync(path, 'w');
+  const fd = openSync(systemPath(path), 'w');
   return { write: writerTo(fd, path).write, commit() {}, close: () => closeSync(fd) };
 }
 
@@ -141,7 +145,9 @@ function standardOutput(): Output {
 export function openOutput(path: string, force: boolean): Output {
   if (path === '-') return writing('to standard output', standardOutput);
   checkOutput(path, force);
-  return writing(path, () => (existsSync(path) && !fileIdentity(path) ? specialFile(path) : atomicFile(path, force)));
+  return writing(path, () =>
+    existsSync(systemPath(path)) && !fileIdentity(path) ? specialFile(path) : atomicFile(path, force),
+  );
 }
 
 /** Writes a whole file at once. It replaces another only with `force`, and never one of `inputs` (paths). */

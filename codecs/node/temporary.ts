@@ -1,6 +1,7 @@
 // Files that must not outlive the process, however it ends (short of SIGKILL).
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { systemPath } from './names.ts';
 
 export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const pending = new Set<string>();
@@ -28,7 +29,7 @@ export function temporaryPath(folder: string): string {
 
 export function removeTemporary(path: string): void {
   try {
-    rmSync(path, { force: true });
+    rmSync(systemPath(path), { force: true });
   } catch {
     // Its folder cannot be reached, so it was never made; the error that led here says more.
   }

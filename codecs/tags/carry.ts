@@ -13,6 +13,8 @@ const TIED_TO_RATE = new Map([
   ['regn', 'Pro Tools region'],
   ['5', 'cue sheet'],
 ]);
+/** Chunks and tags that describe the old channels. */
+const TIED_TO_CHANNELS = ['chna', 'axml', 'dbmd', 'CHAN', 'WAVEFORMATEXTENSIBLE_CHANNEL_MASK'];
 const LOUDNESS_TAG = /^(REPLAYGAIN_|R128_|ITUNNORM$)/;
 
 export interface Change {
@@ -21,6 +23,8 @@ export interface Change {
   readonly rateRatio: number;
   /** Whether the sound is processed, so that stored loudness figures no longer hold. */
   readonly processed: boolean;
+  /** Whether the number of channels changes. */
+  readonly remixed?: boolean;
 }
 
 /** A sampler chunk, with its sample period and its loops at the new rate. */
@@ -37,8 +41,9 @@ function retimeSampler(original: Buffer, rateRatio: number): Buffer {
   return body;
 }
 
-function carryChunk(chunk: Chunk, { rateRatio, processed }: Change, warnings: string[]): Chunk[] {
+function carryChunk(chunk: Chunk, { rateRatio, processed, remixed }: Change, warnings: string[]): Chunk[] {
   const { id, body } = chunk;
+  if (remixed && TIED_TO_CHANNELS.includes(id)) return [];
   if (id === 'bext' && (processed || rateRatio !== 1)) return [{ id, body: updateBext(body, rateRatio) }];
   if (rateRatio === 1) return [chunk];
   if (id === 'smpl') return [{ id, body: retimeSampler(body, rateRatio) }];
@@ -63,7 +68,7 @@ async function withId3(source: Metadata, warnings: string[]): Promise<Pick<Metad
 
 /** What the output is to hold. Whatever its chunks already say is left out of its tags. */
 export async function carryMetadata(source: Metadata, change: Change, warnings: string[]): Promise<Metadata> {
-  const { container, rateRatio, processed } = change;
+  const { container, rateRatio, processed, remixed } = change;
   const retime = (frames: number): number => Math.round(frames * rateRatio);
   const markers = source.markers.map((marker) => ({
     ...marker,
@@ -75,6 +80,8 @@ export async function carryMetadata(source: Metadata, change: Change, warnings: 
   if (copied.length > 0 && container !== 'flac') return { ...noMetadata(container), markers, chunks };
 
   const { tags, pictures } = await withId3(source, warnings);
+  const holds = ([name, value]: Tag): boolean =>
+    value !== '' && !(processed && LOUDNESS_TAG.test(name)) && !(remixed && TIED_TO_CHANNELS.includes(name));
   const retimeTag = ([name, value]: Tag): Tag => [
     name,
     name === 'TIME_REFERENCE' && /^\d+$/.test(value) ? String(retime(Number(value))) : value,
@@ -83,7 +90,7 @@ export async function carryMetadata(source: Metadata, change: Change, warnings: 
     ...noMetadata(container),
     markers,
     chunks,
-    tags: tags.filter(([name, value]) => value !== '' && !(processed && LOUDNESS_TAG.test(name))).map(retimeTag),
+    tags: tags.filter(holds).map(retimeTag),
     pictures: source.container === 'flac' && container === 'flac' ? [] : pictures,
   };
 }

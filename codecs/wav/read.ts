@@ -1,6 +1,7 @@
 // RIFF WAVE, its big-endian form RIFX, and RF64 (EBU Tech 3306) and BW64 for more than 4 GB.
 import { adpcmCodec } from '../adpcm.ts';
 import { hasText } from '../bytes.ts';
+import { speakersOfMask } from '../channels.ts';
 import { isPlaceholder, readChunks, UNKNOWN_SIZE, type SoundData } from '../chunks.ts';
 import { UserError } from '../errors.ts';
 import type { Input } from '../input.ts';
@@ -65,6 +66,7 @@ export async function readWav(input: Input): Promise<AudioReader> {
   const believed = stated > 0 && stated > codec.framesIn(file.sound.bytes - codec.packetBytes);
   return {
     ...readPackets(input, format, codec, file, believed ? stated : Infinity),
+    speakers: field(0, 2) === EXTENSIBLE ? speakersOfMask(field(20, 4), format.channels) : undefined,
     description: `WAV, ${codec.name}`,
     metadata: readWavMetadata(file.chunks, bigEndian, file.warnings),
   };

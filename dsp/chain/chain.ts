@@ -4,7 +4,7 @@ import { packSettings, SLOT_COUNT, type Settings } from '../parameters/settings.
 import { slotOf } from '../parameters/table.ts';
 import { Handover } from './handover.ts';
 import type { Format } from './module.ts';
-import { Pipeline, type Observer } from './pipeline.ts';
+import { Pipeline, type Observer, type Span } from './pipeline.ts';
 import { READOUT_COUNT } from './readouts.ts';
 import { Smoother } from './smoother.ts';
 
@@ -27,8 +27,15 @@ export class Chain {
   private readonly spare: Block;
   private current = 0;
 
-  /** A `fixed` chain is far quicker to make, but has only the methods that its first settings select. */
-  constructor({ rateHz, channels }: Format, settings: Settings = {}, { fixed = false } = {}) {
+  /**
+   * A `fixed` chain is far quicker to make, but has only the methods that its first settings select. With a `span` it
+   * runs only those stages, and lags by their latency and one quantum; `latencyFrames` stays that of the whole.
+   */
+  constructor(
+    { rateHz, channels }: Format,
+    settings: Settings = {},
+    { fixed = false, span }: { fixed?: boolean; span?: Span } = {},
+  ) {
     if (!(rateHz >= MIN_RATE_HZ && rateHz <= MAX_RATE_HZ)) {
       throw new RangeError(`The sample rate is ${rateHz} Hz; Bantam works from ${MIN_RATE_HZ} to ${MAX_RATE_HZ} Hz`);
     }
@@ -40,7 +47,14 @@ export class Chain {
     const values = packSettings(settings);
     this.pipelines = [false, true].map(
       (lowLatency) =>
-        new Pipeline({ rateHz, channels, lowLatency }, this.smoother, arena, this.readouts, fixed ? values : undefined),
+        new Pipeline(
+          { rateHz, channels, lowLatency },
+          this.smoother,
+          arena,
+          this.readouts,
+          fixed ? values : undefined,
+          span,
+        ),
     );
     this.handover = new Handover(arena, rateHz);
     this.chunk = arena.block(channels, CHUNK_FRAMES);

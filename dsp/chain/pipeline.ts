@@ -10,6 +10,9 @@ import type { Smoother } from './smoother.ts';
 import { Stage } from './stage.ts';
 import { STAGES } from './stages.ts';
 
+/** The places in STAGES from the first up to, but without, the second. */
+export type Span = readonly [from: number, to: number];
+
 /** Sees every quantum on the audio path, so it may not allocate. The input is in time with the output. */
 export interface Observer {
   observe(input: Block, output: Block, harmonics: Float64Array, readouts: Float64Array): void;
@@ -36,7 +39,14 @@ export class Pipeline {
   private readonly quantum: Block;
   private filled = 0;
 
-  constructor(mode: Mode, smoother: Smoother, arena: Arena, readouts: Float64Array, fixed?: Float64Array) {
+  constructor(
+    mode: Mode,
+    smoother: Smoother,
+    arena: Arena,
+    readouts: Float64Array,
+    fixed?: Float64Array,
+    span: Span = [0, STAGES.length],
+  ) {
     const { rateHz, channels, lowLatency } = mode;
     const quantumFrames = latency.quantumFrames(rateHz, lowLatency);
     this.latencyFrames = latency.latencyFrames(rateHz, lowLatency);
@@ -54,7 +64,8 @@ export class Pipeline {
     const gainPlace = STAGES.findIndex(({ modules }) => modules === 'outputGain');
     this.gainDb = new DelayedParameter(arena, smoother, 'output.gain', quantumFrames, framesBefore(gainPlace));
     this.bypass = new DelayedParameter(arena, smoother, 'bypass', quantumFrames, framesBefore(STAGES.length));
-    this.stages = STAGES.map(({ modules }, place) => {
+    this.stages = STAGES.slice(...span).map(({ modules }, index) => {
+      const place = span[0] + index;
       if (modules === 'outputGain') return new OutputGain(this.gainDb);
       const setup = {
         rateHz,

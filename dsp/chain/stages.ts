@@ -27,3 +27,7 @@ export const STAGES: readonly StageEntry[] = [
   { modules: [palModulator], fullMs: 7.5, lowMs: 0 },
   { modules: [audition], fullMs: 0, lowMs: 0 },
 ];
+
+/** The stages before this place must not depend on `output.gain`, so that a search for a loudness can run them once. */
+export const FIRST_STAGE_WITH_GAIN =
+  STAGES.findIndex(({ modules }) => modules !== 'outputGain' && modules.includes(bass)) + 1;

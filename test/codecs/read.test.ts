@@ -155,7 +155,6 @@ test.each([
   ['six.wav', '-ac 6', /6 channels.*mono or stereo/],
   ['six.flac', '-ac 6', /6 channels/],
   ['six.ogg', '-ac 6', /6 channels/],
-  ['aac.m4a', '', /MP4 or AAC/],
   ['g726.wav', '-c:a g726 -ar 8000 -ac 1', /codec 0x45/],
   ['samples.raw', '-f s16le', /not audio of a known kind/],
 ])('refuses %s', async (name, options, message) => {

@@ -1,10 +1,11 @@
 import { effect, signal } from '@preact/signals';
 import { render, type VNode } from 'preact';
+import { AUDIO_EXTENSIONS } from '../../protocol/studio.ts';
 import { App } from '../app.tsx';
 import { Editor } from '../model/editor.ts';
 import { StudioConnection } from './connection.ts';
 import { ListeningDialog } from './listening/dialog.tsx';
-import { AUDIO_EXTENSIONS, PlayerBar } from './player-bar.tsx';
+import { PlayerBar } from './player-bar.tsx';
 import { TrackPlayer } from './player.ts';
 import './studio.css';
 
@@ -15,7 +16,7 @@ const testing = signal(false);
 
 function takeFile(file: File): boolean {
   const isAudio =
-    file.type.startsWith('audio/') || AUDIO_EXTENSIONS.split(',').some((end) => file.name.toLowerCase().endsWith(end));
+    /^(audio|video)\//.test(file.type) || AUDIO_EXTENSIONS.some((end) => file.name.toLowerCase().endsWith(end));
   if (isAudio) player.open(file);
   return isAudio;
 }

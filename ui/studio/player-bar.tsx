@@ -1,6 +1,6 @@
 import { Download, Ear, FolderOpen, Pause, Play, Repeat, X } from 'lucide-preact';
 import type { VNode } from 'preact';
-import type { Export, TrackInfo } from '../../protocol/studio.ts';
+import { AUDIO_EXTENSIONS, type Export, type TrackInfo } from '../../protocol/studio.ts';
 import { IconButton } from '../controls/icon-button.tsx';
 import { tip } from '../controls/tooltip.tsx';
 import { useEditor } from '../model/editor.ts';
@@ -8,8 +8,6 @@ import { pickFiles } from './pick-files.ts';
 import type { TrackPlayer } from './player.ts';
 import { download, pathOf, post } from './server.ts';
 import { Waveform } from './waveform.tsx';
-
-export const AUDIO_EXTENSIONS = '.wav,.wave,.bwf,.rf64,.aif,.aiff,.aifc,.flac,.mp3,.ogg,.oga,.opus';
 
 export function PlayerBar({ player, onTest }: { player: TrackPlayer; onTest(): void }): VNode {
   const editor = useEditor();
@@ -50,8 +48,10 @@ export function PlayerBar({ player, onTest }: { player: TrackPlayer; onTest(): v
         </select>
         <button
           class="field action"
-          {...tip({ text: 'WAV, AIFF, FLAC, MP3 or Ogg. You can also drop files on the window.' })}
-          onClick={() => pickFiles(AUDIO_EXTENSIONS, (file) => player.open(file))}
+          {...tip({
+            text: 'WAV, AIFF, FLAC, MP3 or Ogg; with ffmpeg, also M4A and video. You can also drop files on the window.',
+          })}
+          onClick={() => pickFiles(AUDIO_EXTENSIONS.join(), (file) => player.open(file))}
         >
           <FolderOpen />
           Open audio…

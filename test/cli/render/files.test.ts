@@ -79,11 +79,34 @@ test('a folder is mirrored, and its bad files stop no others', () => {
   for (const name of ['0bad.wav', '._a.wav', 'notes.txt']) writeFileSync(at(`in/${name}`), 'no sound');
   const { status, stderr } = run('in -o out --jobs 2');
   expect(status).toBe(1);
-  expect(listing('out')).toEqual(['a.wav', 'disc 2', 'disc 2/b.wav', 'disc 2/ü.flac']);
+  expect(listing('out')).toEqual(['a.wav', 'disc 2', 'disc 2/b.mp3.wav', 'disc 2/b.wav', 'disc 2/ü.flac']);
   expect(stderr).toMatch(/0bad\.wav: it is not audio/);
-  expect(stderr).toMatch(/b\.wav is already the output of .*b\.mp3/);
-  expect(stderr).toMatch(/2 of 5 files failed\n$/);
+  expect(stderr).toMatch(/1 of 5 files failed\n$/);
   expect(difference(decode(at('out/disc 2/ü.flac')), decode(MIX))).toBe(0);
+});
+
+test('two inputs of one name do not share an output', () => {
+  mkdirSync(at('other'));
+  copyFileSync(MIX, at('other/mix.wav'));
+  expect(run('mix.wav other/mix.wav -o out -j 1').stderr).toMatch(/mix\.wav is already the output of mix\.wav/);
+});
+
+test('no audio in a folder is passed over silently', () => {
+  mkdirSync(at('in'));
+  for (const name of ['no extension', '.hidden.wav']) copyFileSync(MIX, at(`in/${name}`));
+  ffmpeg(['-i', MIX, at('in/phone.m4a')]);
+  for (const name of ['cover.jpg', 'take.xyz']) writeFileSync(at(`in/${name}`), 'something else');
+  const { status, stderr } = run('in -o out -j 1');
+  expect([status, listing('out')]).toEqual([0, ['no extension.wav', 'phone.wav']]);
+  expect(stderr.match(/left out \S+/g)).toEqual(['left out in/.hidden.wav', 'left out in/take.xyz']);
+});
+
+test('names that are not UTF-8 are found, in a folder and as arguments, and are kept', () => {
+  const { stdout, stderr } =
+    bash(`e=$'\\xe9'; mkdir -p in/d$e; cp mix.wav in/d$e/caf$e.wav; ffmpeg -v error -i mix.wav in/th$e.wv
+    bantam render in -o out -p flat -q -j 2 && bantam render in/th$e.wv -o out/th$e.wav -f -p flat -q &&
+    test -s out/d$e/caf$e.wav && test -s out/th$e.wav && find out -type f | wc -l`);
+  expect([stdout, stderr]).toEqual(['2\n', '']);
 });
 
 describe('pipes', () => {
@@ -91,6 +114,12 @@ describe('pipes', () => {
     const { bytes, status } = run(`- -o - --type ${type}`, { input: ffmpeg(['-i', MIX, '-f', type, '-']) });
     writeFileSync(at('piped'), bytes);
     expect([status, difference(decode(at('piped')), decode(MIX))]).toEqual([0, 0]);
+  });
+
+  test('a format that needs seeking goes in too', () => {
+    ffmpeg(['-i', MIX, '-c:a', 'alac', at('mix.m4a')]);
+    expect(run('- -o out.wav', { input: readFileSync(at('mix.m4a')) }).status).toBe(0);
+    expect(difference(decode(at('out.wav')), decode(MIX))).toBe(0);
   });
 
   test('a redirected output gets its true length', () => {

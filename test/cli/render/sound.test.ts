@@ -1,14 +1,13 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
-import { findGain } from '../../../cli/render/loudness.ts';
+import { expect, test } from 'vitest';
 import { bandpass, peak, rmsDb } from '../../support/analysis.ts';
 import { decode, encode } from '../../support/ffmpeg.ts';
 import { render as throughChain } from '../../support/render.ts';
 import { scratchFolders } from '../../support/scratch.ts';
-import { noise, scale, sine } from '../../support/signals.ts';
+import { noise } from '../../support/signals.ts';
 import { bantam, bantamOk } from '../bantam.ts';
-import { difference, ebur128, probe, programme } from '../files.ts';
+import { difference, probe, programme } from '../files.ts';
 
 const cwd = scratchFolders()();
 const at = (name) => join(cwd, name);
@@ -78,33 +77,4 @@ test('a carrier is refused where it does not fit, and fades in and out at the ra
   expect(drive).toHaveLength(probe(at('drive.wav')).sample_rate / 2);
   expect(peak(drive.subarray(-3000))).toBeGreaterThan(0.3);
   expect(Math.max(peak(drive.subarray(0, 20)), peak(drive.subarray(-20)))).toBeLessThan(0.002);
-});
-
-describe('--loudness', () => {
-  test.each([
-    [-23, 'mix.wav'],
-    [-7, 'mix.wav -p flat --rate 44.1k --format s16'],
-    [-14, '-'],
-  ])('lands on %i LUFS under the ceiling: %s', (lufs, line) => {
-    render(
-      `${line} -o ${at(`${lufs}.wav`)} --loudness ${lufs}`,
-      line === '-' ? { input: readFileSync(at('mix.wav')) } : {},
-    );
-    const measured = ebur128(at(`${lufs}.wav`));
-    expect(Math.abs(measured.lufs - lufs)).toBeLessThan(0.3);
-    expect(measured.dbtp).toBeLessThanOrEqual(-0.9);
-  });
-
-  test('fails, and writes nothing, for silence and for a target beyond reach', () => {
-    encode(at('silent.wav'), [scale(sine(100, 0.6), 0)]);
-    expect(run('silent.wav -o no.wav --loudness -14').stderr).toMatch(/silent/);
-    const { status, stderr } = run('cd.wav -o no.wav --loudness -3 -p flat -s limiter.ceiling=-20');
-    expect([status, existsSync(at('no.wav'))]).toEqual([1, false]);
-    expect(stderr).toMatch(/The nearest is -\d+\.\d LUFS/);
-  });
-
-  test('finds sound that starts under the gate of the meter', async () => {
-    const { gainDb } = await findGain(-40, async (gain) => (gain > 5 ? gain - 75 : -Infinity));
-    expect(gainDb).toBeCloseTo(35, 1);
-  });
 });
