@@ -1,3 +1,4 @@
+import { findParameter } from '../dsp/parameters/table.ts';
 import { soundParameters, type Preset } from './format.ts';
 
 export interface Difference {
@@ -16,7 +17,11 @@ const leaves = (value: object, prefix = ''): [string, unknown][] =>
   );
 
 const fieldsOf = ({ parameters, ...rest }: Preset): Map<string, unknown> =>
-  new Map([...leaves(rest), ...Object.entries({ ...soundParameters(), ...parameters })]);
+  new Map([
+    ...leaves(rest),
+    ...Object.entries(soundParameters(parameters)),
+    ...Object.entries(parameters).filter(([id]) => !findParameter(id)),
+  ]);
 
 /** A parameter that is left out equals its default. */
 export function differences(a: Preset, b: Preset): Difference[] {

@@ -95,9 +95,10 @@ export function warningsOf(preset: Preset): string[] {
   return [
     ...misplaced.map((id) => `${id} has no effect outside "parameters"`),
     ...Object.keys(preset.parameters).flatMap((id) => {
-      const role = findParameter(id)?.role;
-      if (role === 'sound') return [];
-      if (role) return [`${id} is no part of a preset, and is ignored`];
+      const parameter = findParameter(id);
+      // Version 1 stored the solos, which were nearly always off.
+      if (parameter?.role === 'sound' || (parameter && preset.parameters[id] === parameter.default)) return [];
+      if (parameter) return [`${id} is no part of a preset, and is ignored`];
       return [`This Bantam has no parameter ${quote(id)}: it is kept, but has no effect`];
     }),
   ];

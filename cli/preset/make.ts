@@ -2,6 +2,7 @@
 import { UserError } from '../../codecs/errors.ts';
 import { writeOutput } from '../../codecs/node/output.ts';
 import type { PlainValue } from '../../dsp/parameters/parameter.ts';
+import { PARAMETERS } from '../../dsp/parameters/table.ts';
 import { presetFromDataSheet } from '../../presets/data-sheet.ts';
 import { wideningFor, type Derived } from '../../presets/derive.ts';
 import { printable } from '../../presets/error.ts';
@@ -9,7 +10,7 @@ import { findFactoryPreset } from '../../presets/factory.ts';
 import { ExistsError } from '../../presets/files.ts';
 import { serialisePreset, toPreset, warningsOf, withParameters, type Preset } from '../../presets/format.ts';
 import { saveUserPreset } from '../../presets/library.ts';
-import { SOUND_PARAMETERS, type ThieleSmall } from '../../presets/schema.ts';
+import type { ThieleSmall } from '../../presets/schema.ts';
 import type { SoundOptions } from '../options.ts';
 import { changesOf, parseAssignment } from '../settings.ts';
 import { printLine, printWarning } from '../terminal.ts';
@@ -29,8 +30,8 @@ export interface MakeOptions extends SoundOptions {
 export function amend(preset: Preset, options: MakeOptions, derived: Record<string, PlainValue> = {}): Preset {
   const changes = { ...derived, ...changesOf(options) };
   if (options.spacing) changes['speaker.angle'] = Number(Number(changes['speaker.angle']).toFixed(1));
-  const stray = Object.keys(changes).find((id) => !SOUND_PARAMETERS.some((parameter) => parameter.id === id));
-  if (stray) throw new UserError(`${stray} is no part of a preset`);
+  const stray = PARAMETERS.find(({ id, role, default: off }) => role !== 'sound' && (changes[id] ?? off) !== off);
+  if (stray) throw new UserError(`${stray.id} is no part of a preset`);
   const changed = Object.keys(changes).length > 0 ? withParameters(preset, changes) : preset;
   const { name = preset.name, author = preset.author, notes = preset.notes, spacing, distance } = options;
   const geometry = { basis: 'measured', source: `${spacing} apart, heard from ${distance}` };

@@ -28,7 +28,7 @@ export function checkRate(settings: Settings, rateHz: number): void {
 export function noticeTexts(settings: Settings, format: Format): string[] {
   const values = packSettings(settings);
   // An audition is announced once for all files, before they are rendered.
-  const notices = noticesFor(values, format).filter(({ parameter }) => !parameter.startsWith('audition.'));
+  const notices = noticesFor(values, format).filter(({ parameter }) => !auditionIds(settings).includes(parameter));
   return notices.map(({ parameter, text }) => {
     if (parameter !== 'treble.edge' && parameter !== 'treble.auto') return text;
     const hasRoom = (rateHz: number): boolean =>

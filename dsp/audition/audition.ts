@@ -67,12 +67,17 @@ class Audition implements Processor {
   }
 }
 
+const SOLOS = [
+  ['treble.listen', 'treble.on', 'the new treble'],
+  ['bass.listen', 'bass.on', 'the harmonics'],
+] as const;
+
 function notices(values: Float64Array, mode: Mode): Notice[] {
   const heard = [
     ['audition.speaker', 'imitates the loudspeaker'],
     ['audition.compare', 'is the unprocessed signal'],
   ] as const;
-  return heard
+  const auditions = heard
     .filter(([parameter]) => values[slotOf(parameter)] > 0)
     .map(([parameter, what]) => ({
       parameter,
@@ -80,6 +85,10 @@ function notices(values: Float64Array, mode: Mode): Notice[] {
         ? `${parameter} has no effect on an ultrasonic output: use pal.preview.`
         : `Audition is on: the output ${what}, and is not a master.`,
     }));
+  const solos = SOLOS.filter(([parameter, on]) => values[slotOf(parameter)] > 0 && values[slotOf(on)] > 0).map(
+    ([parameter, , what]) => ({ parameter, text: `Listen is on: the output is ${what} alone, and is not a master.` }),
+  );
+  return [...solos, ...auditions];
 }
 
 export const audition: Module = {

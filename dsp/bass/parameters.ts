@@ -116,5 +116,12 @@ export const BASS_PARAMETERS = [
     choices: ['levelled', 'paper'],
     default: 'levelled',
   }),
-  toggle({ id: 'bass.listen', name: 'Listen', help: 'Plays the harmonics alone.', default: false, smoothingMs: 30 }),
+  toggle({
+    id: 'bass.listen',
+    name: 'Listen',
+    help: 'Plays the harmonics alone.',
+    default: false,
+    role: 'audition',
+    smoothingMs: 30,
+  }),
 ];

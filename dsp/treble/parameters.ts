@@ -48,5 +48,12 @@ export const TREBLE_PARAMETERS = [
     unit: '%',
     decimals: 0,
   }),
-  toggle({ id: 'treble.listen', name: 'Listen', help: 'Plays the new band alone.', default: false, smoothingMs: 30 }),
+  toggle({
+    id: 'treble.listen',
+    name: 'Listen',
+    help: 'Plays the new band alone.',
+    default: false,
+    role: 'audition',
+    smoothingMs: 30,
+  }),
 ];

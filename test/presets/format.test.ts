@@ -71,6 +71,15 @@ test('bypass and audition are neither applied nor stored', () => {
   expect(warningsOf(preset)).toHaveLength(2);
 });
 
+test('a solo that version 1 stored is not applied, and is named only if it was on', () => {
+  const stored = (on) =>
+    parsePreset(JSON.stringify({ version: 1, parameters: { 'bass.listen': on, 'treble.listen': false } }));
+  expect(settingsOf(stored(true))).toEqual(settingsOf(stored(false)));
+  expect(warningsOf(stored(true))).toEqual(['bass.listen is no part of a preset, and is ignored']);
+  expect(warningsOf(stored(false))).toEqual([]);
+  expect(serialisePreset(stored(true))).not.toContain('listen');
+});
+
 test('a cutoff that is changed no longer claims its origin', () => {
   const { loudspeaker } = withParameters(SAMPLE, { 'speaker.cutoff': 200, 'speaker.angle': 8.5000001 });
   expect(Object.keys(loudspeaker)).toEqual(['geometry', 'response', 'thieleSmall']);

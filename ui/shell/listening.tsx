@@ -8,7 +8,7 @@ import { figureText } from '../text.ts';
 
 /** What is heard in place of the result, in the order in which one switch overrides the next. */
 const SOURCES = [
-  ['audition.compare', 'the unprocessed sound at matched loudness'],
+  ['audition.compare', 'the unprocessed signal at matched loudness'],
   ['bass.listen', 'the harmonics alone'],
   ['treble.listen', 'the new treble alone'],
 ] as const;
@@ -28,9 +28,8 @@ export function whatIsHeard({ values, ultrasound }: Editor): string | undefined 
   if (ultrasound.value && (values.get('audition.compare') || values.get('audition.speaker'))) {
     return "Ultrasound cannot be auditioned: use Parametric's preview.";
   }
-  const inRender = SOURCES.filter(isOn).some(([id]) => parameterFor(id).role === 'sound');
   const heard = [source?.[1] ?? 'the result', path?.[1]].filter(Boolean).join(' ');
-  return `You hear ${heard}.${inRender ? ' Listen also affects a render.' : ''}`;
+  return `You hear ${heard}.`;
 }
 
 function MatchingGain(): VNode {

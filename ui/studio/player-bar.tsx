@@ -67,7 +67,9 @@ export function PlayerBar({ player, onTest }: { player: TrackPlayer; onTest(): v
       <div class="jobs">
         <button
           class="field action"
-          {...tip({ text: 'Renders the whole track with these settings. Bypass and the auditions are left out.' })}
+          {...tip({
+            text: 'Renders the whole track with these settings. Bypass, the auditions and Listen are left out.',
+          })}
           disabled={!track || work.busy.value !== ''}
           onClick={() => track && exportTrack(track)}
         >

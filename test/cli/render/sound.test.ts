@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { bandpass, peak, rmsDb } from '../../support/analysis.ts';
@@ -56,6 +56,18 @@ test('an audition comes with a warning, even with --quiet', () => {
     stdout: '',
     stderr: expect.stringMatching(/not a master/),
   });
+});
+
+test('a solo plays when --set gives it, with one warning, and never from a preset', () => {
+  expect(render('mix.wav -o solo.wav -p flat -s bass.on=true -s bass.listen=true').stderr).toMatch(
+    /^.*bass.listen.*not a master\n$/,
+  );
+  const solo = throughChain(decode(at('mix.wav')), { 'bass.on': true, 'bass.listen': true });
+  expect(difference(decode(at('solo.wav')), solo)).toBeLessThan(1e-6);
+  writeFileSync(at('solo.json'), JSON.stringify({ version: 1, parameters: { 'bass.on': true, 'bass.listen': true } }));
+  expect(render('mix.wav -o master.wav -p solo.json').stderr).toMatch(/bass.listen is no part of a preset/);
+  const midrangeDb = (name) => rmsDb(bandpass(decode(at(name))[0], 2000, 8000));
+  expect(midrangeDb('master.wav')).toBeGreaterThan(midrangeDb('solo.wav') + 20);
 });
 
 test('a call has no room for treble at its own rate, and gains it at the rate that is named', () => {

@@ -41,6 +41,8 @@ test('plays a file as the command line renders it, follows the controls, and exp
   const unprocessed = await record(page, 2);
   expect(db(amplitudeAt(unprocessed, 400) / amplitudeAt(unprocessed, 100))).toBeLessThan(-60);
 
+  await page.locator('[data-parameter="bass.listen"]').click();
+  await page.getByText('You hear').waitFor();
   const { name, path } = await downloaded(page, button(page, 'Export render'));
   expect(name).toBe('in (Bantam).flac');
   expect(readFileSync(path).equals(readFileSync(join(cwd, 'less.flac')))).toBe(true);
