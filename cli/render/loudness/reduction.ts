@@ -5,6 +5,7 @@ import { READOUT } from '../../../dsp/chain/readouts.ts';
 /** What reduces gain, by its name in messages. */
 const STAGES = [
   ['limiter', READOUT.limiterReductionDb],
+  ["limiter's bass band", READOUT.limiterBassReductionDb],
   ['protection', READOUT.protectReductionDb],
 ] as const;
 
