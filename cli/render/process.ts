@@ -3,7 +3,8 @@ import type { Sound } from '../../codecs/types.ts';
 import { Chain } from '../../dsp/chain/chain.ts';
 import { quantumFrames } from '../../dsp/chain/latency.ts';
 import type { Format } from '../../dsp/chain/module.ts';
-import { FIRST_STAGE_WITH_GAIN, STAGES } from '../../dsp/chain/stages.ts';
+import type { Observer } from '../../dsp/chain/pipeline.ts';
+import { PROTECTION_STAGE, STAGES } from '../../dsp/chain/stages.ts';
 import type { Settings } from '../../dsp/parameters/settings.ts';
 
 export type Blocks = AsyncIterable<Sound> | Iterable<Sound>;
@@ -24,31 +25,48 @@ async function* through(chain: Chain, blocks: Blocks, earlyFrames: number, tailF
 export const processAligned = (chain: Chain, blocks: Blocks): AsyncGenerator<Sound> =>
   through(chain, blocks, chain.latencyFrames, chain.latencyFrames);
 
-/** The chain, cut where `output.gain` starts to matter. `fromGain(beforeGain(blocks))` gives what `processAligned` does. */
+export const withGain = (settings: Settings, gainDb: number): Settings => ({
+  ...settings,
+  parameters: { ...settings.parameters, 'output.gain': gainDb },
+});
+
+/**
+ * The chain, cut before protection. At one `output.gain`, `back(front(blocks))` gives what `processAligned` does. Each
+ * part may run any number of times.
+ */
 export class SplitChain {
-  /** The part that `fromGain` runs. */
-  readonly back: Chain;
-  private readonly front: Chain;
+  /** The correction fits its bass extension to the headroom that the output gain leaves, and the harmonics follow that. */
+  readonly frontReadsGain: boolean;
+  private readonly parts: readonly Chain[];
   private readonly settings: Settings;
   /** Each part gathers a quantum, where the whole gathers only one. */
   private readonly quantumFrames: number;
 
   constructor(format: Format, settings: Settings) {
+    const spans = [
+      [0, PROTECTION_STAGE],
+      [PROTECTION_STAGE, STAGES.length],
+    ] as const;
     this.settings = settings;
-    this.front = new Chain(format, settings, { fixed: true, span: [0, FIRST_STAGE_WITH_GAIN] });
-    this.back = new Chain(format, settings, { fixed: true, span: [FIRST_STAGE_WITH_GAIN, STAGES.length] });
+    this.frontReadsGain = settings.parameters?.['correction.on'] === true;
+    this.parts = spans.map((span) => new Chain(format, settings, { fixed: true, span }));
     this.quantumFrames = quantumFrames(format.rateHz, settings.parameters?.latency === 'low');
   }
 
-  beforeGain(blocks: Blocks): AsyncGenerator<Sound> {
-    return through(this.front, blocks, this.quantumFrames, this.front.latencyFrames);
+  front(blocks: Blocks, gainDb: number): AsyncGenerator<Sound> {
+    const chain = this.restart(this.parts[0], gainDb);
+    return through(chain, blocks, this.quantumFrames, chain.latencyFrames);
   }
 
-  /** May run any number of times. */
-  fromGain(blocks: Blocks, gainDb: number): AsyncGenerator<Sound> {
-    const { back, settings } = this;
-    back.load({ ...settings, parameters: { ...settings.parameters, 'output.gain': gainDb } });
-    back.reset();
-    return through(back, blocks, back.latencyFrames, this.quantumFrames);
+  back(blocks: Blocks, gainDb: number, observer: Observer | null = null): AsyncGenerator<Sound> {
+    const chain = this.restart(this.parts[1], gainDb);
+    chain.observe(observer);
+    return through(chain, blocks, chain.latencyFrames, this.quantumFrames);
+  }
+
+  private restart(chain: Chain, gainDb: number): Chain {
+    chain.load(withGain(this.settings, gainDb));
+    chain.reset();
+    return chain;
   }
 }

@@ -6,7 +6,6 @@ import { describeError, explain } from '../../codecs/node/errors.ts';
 import { systemPath } from '../../codecs/node/names.ts';
 import { checkOutput, fileIdentity } from '../../codecs/node/output.ts';
 import { withAudio } from '../../codecs/node/read.ts';
-import { withRereadable } from '../../codecs/node/rereadable.ts';
 import { Chain } from '../../dsp/chain/chain.ts';
 import type { Format } from '../../dsp/chain/module.ts';
 import { wantsCarrier } from '../../dsp/pal/carrier.ts';
@@ -68,13 +67,10 @@ function renderPlain(jobs: readonly Job[], onProgress: OnProgress, onResult: OnR
 }
 
 async function run(jobs: readonly Job[], onProgress: OnProgress, onResult: OnResult): Promise<void> {
-  const [first, ...others] = jobs;
-  const { loudnessLufs } = first;
+  const [{ loudnessLufs }] = jobs;
   await prepare(jobs);
   if (loudnessLufs === undefined) return renderPlain(jobs, onProgress, onResult);
-  await withRereadable(first.input, (input) =>
-    renderToLoudness([{ ...first, input }, ...others], loudnessLufs, onProgress, onResult),
-  );
+  return renderToLoudness(jobs, loudnessLufs, onProgress, onResult);
 }
 
 /**

@@ -8,7 +8,7 @@ import { foreignContainer, SIGNATURE_BYTES } from '../signatures.ts';
 import type { AudioReader, Sound } from '../types.ts';
 import { explain } from './errors.ts';
 import { openInput } from './input.ts';
-import { temporaryCopy } from './rereadable.ts';
+import { temporaryCopy } from './temporary-copy.ts';
 import { removeTemporary } from './temporary.ts';
 
 /** How far an MP3 file's first frame may lie from its tag. */

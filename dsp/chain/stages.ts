@@ -28,6 +28,5 @@ export const STAGES: readonly StageEntry[] = [
   { modules: [audition], fullMs: 0, lowMs: 0 },
 ];
 
-/** The stages before this place must not depend on `output.gain`, so that a search for a loudness can run them once. */
-export const FIRST_STAGE_WITH_GAIN =
-  STAGES.findIndex(({ modules }) => modules !== 'outputGain' && modules.includes(bass)) + 1;
+/** A search for a loudness runs the stages before this place once, and the rest again for each gain that it tries. */
+export const PROTECTION_STAGE = STAGES.findIndex(({ modules }) => modules[0] === protection);

@@ -1,118 +1,140 @@
-// Brings a programme to a loudness at little more than the cost of one render. The stages that ignore the output gain
-// run once, into a temporary file. The gain is sought on a sample of that, and then proved on the whole.
+// Brings a programme to a loudness at little more than the cost of one render. The stages before protection run once,
+// into a temporary file. The gain is sought on a sample of that, and then checked on the whole.
 import { UserError } from '../../../codecs/errors.ts';
+import type { Sound } from '../../../codecs/types.ts';
+import { dbToGain } from '../../../dsp/blocks/block.ts';
+import { Chain } from '../../../dsp/chain/chain.ts';
 import type { Format } from '../../../dsp/chain/module.ts';
 import type { Settings } from '../../../dsp/parameters/settings.ts';
-import { ProgrammeMeter } from '../../analysis/programme-meter.ts';
 import type { Loudness } from '../job.ts';
-import { SplitChain, type Blocks } from '../process.ts';
+import { processAligned, SplitChain, withGain, type Blocks } from '../process.ts';
+import { MeteredSpool } from './metered-spool.ts';
 import { ReductionMeter } from './reduction.ts';
-import { findGain, type Guess } from './search.ts';
-import { Spool } from './spool.ts';
+import { findGain, MAX_GAIN_DB, MIN_GAIN_DB, type Guess } from './search.ts';
+import { missText } from './text.ts';
 
 const AIM_LU = 0.05;
 /** With the 0.1 LU by which meters may differ, this keeps the result within 0.3 LU. */
 const ACCEPTED_LU = 0.2;
-/** The sample need only come near, since the step after its last trial counts too. */
-const SAMPLE_AIM_LU = 0.1;
-const SAMPLED_SHARE = 1 / 8;
-const MIN_SAMPLED_SEGMENTS = 8;
-const MAX_SAMPLED_SEGMENTS = 200;
+/** For each estimate: the share of the programme that it runs on, and how near its last trial must come. */
+const FRONT_ESTIMATE = { share: 1 / 20, withinLu: 0.7 };
+const BACK_ESTIMATE = { share: 1 / 8, withinLu: 0.1 };
+/** What `output.gain` must have left, to make up for the limiter. */
+const SPARE_DB = 6;
+/** Where part of the gain comes before the chain, this much is left to `output.gain`. */
+const LEFT_DB = 12;
+/** Where the progress bar stands after reading, after the front of the chain, and after the back. */
+export const [READ, FRONT_DONE, BACK_DONE] = [0.1, 0.65, 0.9];
 
-/** Segments that are spread evenly over the range of loudness, in their order in time. */
-function sampleOf(segmentLufs: readonly number[]): number[] {
-  const ranked = [...segmentLufs.keys()].sort((a, b) => segmentLufs[a] - segmentLufs[b] || 0);
-  const count = Math.min(MAX_SAMPLED_SEGMENTS, Math.floor(SAMPLED_SHARE * ranked.length));
-  return Array.from({ length: count }, (_, n) => ranked[Math.floor(((n + 0.5) * ranked.length) / count)]).sort(
-    (a, b) => a - b,
-  );
+/** The gain that must come before the chain, where `output.gain` has too little range for `neededDb`. */
+function lackingDb(neededDb: number): number {
+  if (neededDb > MAX_GAIN_DB - SPARE_DB) return neededDb - LEFT_DB;
+  return neededDb < MIN_GAIN_DB ? neededDb - MIN_GAIN_DB - SPARE_DB : 0;
+}
+
+async function* amplified(blocks: Blocks, gainDb: number): AsyncGenerator<Sound> {
+  const gain = dbToGain(gainDb);
+  for await (const block of blocks)
+    yield gainDb === 0 ? block : block.map((samples) => samples.map((sample) => gain * sample));
+}
+
+export interface Goal {
+  readonly lufs: number;
+  readonly dualMono?: boolean;
+  /** Names the programme in an error. */
+  readonly subject: string;
 }
 
 export class Normaliser {
   private readonly format: Format;
-  private readonly dualMono: boolean | undefined;
+  private readonly goal: Goal;
+  private readonly onProgress: (share: number) => void;
   private readonly chain: SplitChain;
-  private readonly beforeGain: Spool;
-  private master: Spool | undefined;
-  private readonly segmentLufs: number[] = [];
-  private beforeGainLufs = -Infinity;
+  /** The source, and later the master. */
+  private readonly outer: MeteredSpool;
+  /** What the front of the chain gives. */
+  private readonly inner: MeteredSpool;
+  private inputGainDb = 0;
 
-  constructor(format: Format, settings: Settings, dualMono?: boolean) {
+  constructor(format: Format, settings: Settings, goal: Goal, onProgress: (share: number) => void) {
     this.format = format;
-    this.dualMono = dualMono;
+    this.goal = goal;
+    this.onProgress = onProgress;
     this.chain = new SplitChain(format, settings);
-    this.beforeGain = new Spool(format);
+    this.outer = new MeteredSpool(format, goal.dualMono);
+    this.inner = new MeteredSpool(format, goal.dualMono);
   }
 
-  /** Takes the source, and gives its loudness where the output gain starts to matter. */
-  async take(source: Blocks): Promise<number> {
-    const programme = this.newMeter();
-    await this.beforeGain.fill(this.chain.beforeGain(source), (segment) => {
-      programme.add(segment);
-      this.segmentLufs.push(programme.meter.momentaryLufs);
-    });
-    return (this.beforeGainLufs = programme.finish());
-  }
+  /**
+   * The output is valid until `close`. It is the master, or else the source through the settings of an `audition`, at
+   * the master's gain.
+   */
+  async normalise(source: Blocks, audition?: Settings): Promise<{ loudness: Loudness; output: Blocks }> {
+    const { outer, inner, format, goal } = this;
+    await outer.fill(source);
+    await this.runFront();
+    this.inputGainDb = lackingDb(goal.lufs - inner.lufs);
+    if (this.inputGainDb !== 0) await this.runFront();
+    if (!audition) return { loudness: await this.runBack(outer), output: outer.read() };
 
-  /** Gives the master, which is valid until `close`. `subject` names the programme in an error. */
-  async bringTo(
-    targetLufs: number,
-    subject: string,
-    onPass: (share: number) => void,
-  ): Promise<Omit<Loudness, 'inputGainDb'> & { master: Blocks }> {
-    let last: Omit<Loudness, 'inputGainDb'> | undefined;
-    const { best } = await findGain(targetLufs, AIM_LU, await this.estimate(targetLufs), async (gainDb) => {
-      last = await this.render(gainDb, onPass);
-      return last.lufs;
-    });
-    if (!(Math.abs(best.lufs - targetLufs) <= ACCEPTED_LU)) {
-      const advice =
-        best.lufs < targetLufs ? ' A shorter limiter.release or a higher limiter.ceiling allows more.' : '';
-      throw new UserError(
-        `${subject} cannot be brought to ${targetLufs} LUFS. The nearest is ${best.lufs.toFixed(1)} LUFS, with ${best.gainDb.toFixed(1)} dB of gain.${advice}`,
-      );
-    }
-    const loudness = last?.gainDb === best.gainDb ? last : await this.render(best.gainDb, onPass);
-    return { ...loudness, master: this.master?.read() ?? [] };
+    const master = new MeteredSpool(format, goal.dualMono);
+    const loudness = await this.runBack(master).finally(() => master.close());
+    const chain = new Chain(format, withGain(audition, loudness.gainDb), { fixed: true });
+    return { loudness, output: processAligned(chain, amplified(outer.read(), this.inputGainDb)) };
   }
 
   close(): void {
-    this.beforeGain.close();
-    this.master?.close();
+    this.outer.close();
+    this.inner.close();
   }
 
-  private newMeter(): ProgrammeMeter {
-    return new ProgrammeMeter(this.format, this.dualMono);
+  /** The gain at which `process` is likely to bring this spool to the goal. */
+  private async estimate(
+    spool: MeteredSpool,
+    { share, withinLu }: typeof BACK_ESTIMATE,
+    firstDb: number,
+    process: (blocks: Blocks, gainDb: number) => Blocks,
+  ): Promise<Guess> {
+    const predict = await spool.predictor(share);
+    const measure = (gainDb: number): Promise<number> => predict((blocks) => process(blocks, gainDb));
+    return (await findGain(this.goal.lufs, withinLu, { gainDb: firstDb, slope: 1 }, measure)).next;
   }
 
-  private async measure(blocks: Blocks): Promise<number> {
-    const meter = this.newMeter();
-    for await (const block of blocks) meter.add(block);
-    return meter.finish();
+  private refuseSilence({ lufs }: MeteredSpool, what: string): void {
+    if (lufs === -Infinity) throw new UserError(`${this.goal.subject} has no loudness to adjust: ${what}`);
   }
 
-  /** Takes the whole to gain as much loudness as the sample does. */
-  private async estimate(targetLufs: number): Promise<Guess> {
-    const { chain, beforeGain } = this;
-    const linear = { gainDb: targetLufs - this.beforeGainLufs, slope: 1 };
-    const sample = sampleOf(this.segmentLufs);
-    if (sample.length < MIN_SAMPLED_SEGMENTS) return linear;
-    const sampleLufs = await this.measure(beforeGain.read(sample));
-    if (sampleLufs === -Infinity) return linear;
-    const measure = (gainDb: number): Promise<number> => this.measure(chain.fromGain(beforeGain.read(sample), gainDb));
-    return (await findGain(sampleLufs + linear.gainDb, SAMPLE_AIM_LU, linear, measure)).next;
+  private async runFront(): Promise<void> {
+    const { outer, inner, chain, inputGainDb } = this;
+    this.refuseSilence(outer, 'it is silent');
+    const front = (blocks: Blocks, gainDb: number): Blocks => chain.front(amplified(blocks, inputGainDb), gainDb);
+    const whole = (blocks: Blocks, gainDb: number): Blocks => chain.back(front(blocks, gainDb), gainDb);
+    const firstDb = this.goal.lufs - outer.lufs - inputGainDb;
+    const gainDb = chain.frontReadsGain ? (await this.estimate(outer, FRONT_ESTIMATE, firstDb, whole)).gainDb : 0;
+    await inner.fill(front(outer.read(), gainDb), () =>
+      this.onProgress(READ + ((FRONT_DONE - READ) * inner.segments) / outer.segments),
+    );
+    this.refuseSilence(inner, 'these settings leave it silent');
   }
 
-  private async render(gainDb: number, onPass: (share: number) => void): Promise<Omit<Loudness, 'inputGainDb'>> {
-    const { chain, beforeGain } = this;
-    const master = (this.master ??= new Spool(this.format));
-    const [programme, reduction] = [this.newMeter(), new ReductionMeter()];
-    chain.back.observe(reduction);
-    await master.fill(chain.fromGain(beforeGain.read(), gainDb), (segment) => {
-      programme.add(segment);
-      reduction.weigh(programme.meter.momentaryLufs);
-      onPass(master.segments / beforeGain.segments);
-    });
-    return { gainDb, lufs: programme.finish(), ungated: programme.ungated, reductions: reduction.reductions };
+  private async runBack(master: MeteredSpool): Promise<Loudness> {
+    const { inner, chain, goal, inputGainDb } = this;
+    const back = (blocks: Blocks, gainDb: number): Blocks => chain.back(blocks, gainDb);
+    const passes: Loudness[] = [];
+    const pass = async (gainDb: number): Promise<number> => {
+      const reduction = new ReductionMeter();
+      await master.fill(chain.back(inner.read(), gainDb, reduction), (lufs) => {
+        reduction.weigh(lufs);
+        this.onProgress(FRONT_DONE + ((BACK_DONE - FRONT_DONE) * master.segments) / inner.segments);
+      });
+      const { lufs, ungated } = master;
+      passes.unshift({ lufs, ungated, gainDb, inputGainDb, reductions: reduction.reductions });
+      return lufs;
+    };
+    const first = await this.estimate(inner, BACK_ESTIMATE, goal.lufs - inner.lufs, back);
+    const { best } = await findGain(goal.lufs, AIM_LU, first, pass);
+    if (passes[0].gainDb !== best.gainDb) await pass(best.gainDb);
+    if (Math.abs(best.lufs - goal.lufs) <= ACCEPTED_LU) return passes[0];
+    throw new UserError(`${goal.subject} ${missText(goal.lufs, passes[0])}`);
   }
 }

@@ -30,10 +30,10 @@ function openNameless(): number {
 
 /** Audio in a temporary file, as 32-bit floats in segments of one length. */
 export class Spool {
-  segments = 0;
   private readonly descriptor = spooling(openNameless);
   private readonly bytes: Uint8Array;
   private readonly segment: Float32Array[];
+  private segments = 0;
   private frames = 0;
 
   constructor({ rateHz, channels }: Format) {

@@ -30,3 +30,11 @@ export function loudnessWarnings({ gainDb, inputGainDb, reductions }: Loudness):
       : [];
   return [...heavy, ...quiet];
 }
+
+/** Why the nearest that was reached is not the target. */
+export function missText(targetLufs: number, { lufs, gainDb, reductions }: Loudness): string {
+  const protects = reductions.some(({ stage, meanDb }) => stage === 'protection' && meanDb > HEAVY_MEAN_DB);
+  const advice = `A shorter limiter.release or a higher limiter.ceiling${protects ? ' or protect.limit' : ''} allows more.`;
+  const nearest = `The nearest is ${amount(lufs, 'LUFS')}, with ${amount(gainDb, 'dB')} of gain.`;
+  return `cannot be brought to ${targetLufs} LUFS. ${nearest}${lufs < targetLufs ? ` ${advice}` : ''}`;
+}

@@ -7,7 +7,7 @@ import { render as renderWhole } from '../../../dsp/index.ts';
 import { rmsDb } from '../../support/analysis.ts';
 import { decode, encode } from '../../support/ffmpeg.ts';
 import { scratchFolders } from '../../support/scratch.ts';
-import { concat, RATE, scale, sine } from '../../support/signals.ts';
+import { concat, minus, RATE, scale, sine } from '../../support/signals.ts';
 import { bantam, bantamOk } from '../bantam.ts';
 import { difference, ebur128, programme } from '../files.ts';
 
@@ -41,7 +41,7 @@ test('a file long enough to be sampled lands too, and leaves no temporary file',
   expect(readdirSync(at('temporary'))).toEqual([]);
 });
 
-// It fails if a stage before FIRST_STAGE_WITH_GAIN comes to read the output gain, or if stages talk across that place.
+// It fails if stages talk across the cut, or if the front comes to read the output gain without saying so.
 test.each([
   ...FACTORY_PRESETS.map(({ id, preset }) => [id, preset, 'full']),
   ['default', FACTORY_PRESETS[0].preset, 'low'],
@@ -49,7 +49,7 @@ test.each([
   const { parameters, loudspeaker } = settingsOf(preset);
   const settings = { parameters: { ...parameters, latency, 'limiter.on': true }, loudspeaker };
   const chain = new SplitChain({ rateHz: RATE, channels: 2 }, settings);
-  const blocks = await Array.fromAsync(chain.fromGain(chain.beforeGain([programme(0.3)]), 14));
+  const blocks = await Array.fromAsync(chain.back(chain.front([programme(0.3)], chain.frontReadsGain ? 14 : 0), 14));
   const whole = renderWhole(programme(0.3), RATE, {
     ...settings,
     parameters: { ...settings.parameters, 'output.gain': 14 },
@@ -62,14 +62,29 @@ test.each([
   ).toBeLessThan(1e-6);
 });
 
+test('with the correction on, the master is what a plain render gives at the reported gain', () => {
+  const [gain] = /output.gain=[^;]+/.exec(render('mix.wav -o phone.wav -p phone --loudness -14').stdout);
+  render(`mix.wav -o plain.wav -p phone -s ${gain}`);
+  const [[master], [plain]] = [decode(at('phone.wav')), decode(at('plain.wav'))];
+  expect(rmsDb(minus(master, plain)) - rmsDb(plain)).toBeLessThan(-40);
+});
+
+test('a short event in a long silence lands', () => {
+  encode(at('sparse.wav'), [concat(new Float64Array(400000), sine(1000, 0.5, 0.05, 8000), new Float64Array(400000))], {
+    rate: 8000,
+  });
+  render('sparse.wav -o sparse-out.wav -p flat --loudness -16');
+  expect(Math.abs(ebur128(at('sparse-out.wav')).lufs + 16)).toBeLessThan(0.2);
+});
+
 test('it reports the gain reduction, and warns when that is heavy', () => {
   // A sine at the ceiling of -1 dBTP reads -4 LUFS. The quiet part must make up the rest.
-  encode(at('steps.wav'), [concat(sine(1000, 2, 0.5), sine(1000, 2, 0.2))]);
+  encode(at('steps.wav'), [concat(sine(1000, 2, 0.5), sine(1000, 2, 0.17))]);
   expect(render('steps.wav -o mild.wav -p flat --loudness -14')).toMatchObject({
     stdout: expect.stringContaining('no gain reduction'),
     stderr: '',
   });
-  const { stdout, stderr } = render('steps.wav -o heavy.wav -p flat --loudness -4.3');
+  const { stdout, stderr } = render('steps.wav -o heavy.wav -p flat --loudness -4.15');
   const [, gainDb, peakDb] = /output.gain=(\S+); gain reduction: limiter \S+ dB mean, (\S+) dB peak/.exec(stdout);
   expect(Math.abs(peakDb - (gainDb - 6.02 + 1))).toBeLessThan(0.5);
   expect(stderr).toMatch(/warning: steps.wav: heavy limiting/);

@@ -2,7 +2,6 @@ import { open } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import type { Input } from '../input.ts';
 import { explain } from './errors.ts';
-import { openInput } from './input.ts';
 import { removeTemporary, temporaryPath } from './temporary.ts';
 
 /** Copies the rest of an input into a temporary file, and gives its path. */
@@ -20,18 +19,5 @@ export async function temporaryCopy(input: Input): Promise<string> {
   } catch (error) {
     removeTemporary(copy);
     throw explain(error, `cannot be copied to ${tmpdir()}`);
-  }
-}
-
-/** Gives `use` a path that can be read many times: the input's own, or that of a temporary copy of a pipe. */
-export async function withRereadable<T>(path: string, use: (path: string) => Promise<T>): Promise<T> {
-  const input = openInput(path);
-  let copy: string | undefined;
-  try {
-    if (input.size === undefined) copy = await temporaryCopy(input);
-    return await use(copy ?? path);
-  } finally {
-    input.close();
-    if (copy) removeTemporary(copy);
   }
 }
