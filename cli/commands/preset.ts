@@ -47,10 +47,14 @@ function registerReading(preset: Command): void {
     .action(async (a, b) => (await reading()).diff(a, b));
   preset
     .command('export')
-    .description('write a preset for a host, or as one line to paste into a chat')
+    .description('write a preset for a host or a chat, or its correction for an equaliser or a convolver')
     .argument('<preset>', PRESET)
     .option('-o, --output <file>', 'the file to write (default: standard output)')
-    .option('--format <format>', "vstpreset, pipewire, text or json (default: by the output's extension, or else text)")
+    .option(
+      '--format <format>',
+      "vstpreset, pipewire, text or json; or the correction's fixed filters as apo (an Equalizer APO list, with biquads), wav or irs (a mono or stereo impulse response) (default: by the output's extension, or else text)",
+    )
+    .option('--rate <hz>', 'the sample rate for apo, wav and irs (default: 48000)')
     .option('-f, --force', 'replace a file that exists')
     .action(async (name, options) => (await import('../preset/export.ts')).exportPreset(name, options));
 }

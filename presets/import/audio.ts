@@ -59,20 +59,23 @@ function deriveFromImpulse(audio: DecodedAudio, fileName: string, choices: Choic
   const reason = given ? undefined : whyATuning(audio, fileName);
   const options = { ...choices, fileName };
   if (given === 'tuning' || reason) {
-    const findings = reason
-      ? [`Assumed: a tuning, since ${reason}. If it is a measurement, give the kind "response"`]
-      : [];
-    return withNotes(importTuning(tuningFromImpulse(audio), options), { findings, warnings });
+    const findings = reason ? [`Assumed: a tuning, since ${reason}`] : [];
+    const tuning = withNotes(importTuning(tuningFromImpulse(audio), options), { findings, warnings });
+    return { ...tuning, otherKind: reason ? 'response' : undefined };
   }
   const samples = chooseChannels(audio.samples, choices.column);
   const { points, description } = measuredResponse({ rateHz: audio.rateHz, samples });
   const findings = [
     `Read: ${description}`,
-    ...(given
-      ? []
-      : ['Assumed: a measurement, since it rolls off in the bass. If it is a filter, give the kind "tuning"']),
+    ...(given ? [] : ['Assumed: a measurement, since it rolls off in the bass']),
   ];
-  return { ...withNotes(presetFromResponse(points, options), { findings, warnings }), kind: 'response' };
+  try {
+    const response = withNotes(presetFromResponse(points, options), { findings, warnings });
+    return { ...response, kind: 'response', otherKind: given ? undefined : 'tuning' };
+  } catch (error) {
+    if (given || !(error instanceof PresetError)) throw error;
+    throw new PresetError(`${error.message}. If it is a correction filter, import it as the kind "tuning"`);
+  }
 }
 
 export const openAudio = (audio: DecodedAudio, fileName: string): Source => ({

@@ -22,6 +22,8 @@ export interface Choices extends Omit<CurveOptions, 'fileName'> {
 export interface Imported extends Derived {
   /** What the file was read as. */
   readonly kind: Kind;
+  /** Where that was a guess: what else the file may be. */
+  readonly otherKind?: Kind;
 }
 
 /** A file that has been decoded, and can now be read in several ways. */

@@ -5,7 +5,7 @@ import type { Choices, Imported, Source } from './source.ts';
 
 export function importTuning(tuning: Tuning, options: Choices & { fileName: string }): Imported {
   if (options.kind && options.kind !== 'tuning')
-    throw new PresetError(`This is no measurement but a tuning (${tuning.description})`);
+    throw new PresetError(`This is not a measurement but a tuning (${tuning.description})`);
   return { ...presetFromTuning(tuning, options), kind: 'tuning' };
 }
 

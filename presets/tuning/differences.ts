@@ -1,9 +1,7 @@
 // Where a preset's correction differs from the tuning that it was made from.
-import { levelAt } from '../../dsp/loudspeaker/profile.ts';
+import { correctionResponse } from '../../dsp/correction/response.ts';
 import { formatHz } from '../derive.ts';
 import type { Point } from '../measurement/curve.ts';
-import { smooth } from '../measurement/grid.ts';
-import type { Preset } from '../schema.ts';
 import { counted } from './tuning.ts';
 
 /** Less than this is hardly heard. */
@@ -36,17 +34,16 @@ function largest(differences: readonly Point[]): string {
 export function describeDifferences(
   channels: readonly (readonly Point[])[],
   wanted: readonly Point[],
-  preset: Preset,
+  stored: readonly Point[],
 ): string[] {
-  const stored = preset.loudspeaker?.correction?.points ?? [];
-  const played = smooth(
-    wanted.map(([hz]) => [hz, levelAt(stored, hz)]),
-    1 / 6,
-  );
+  const gainAt = correctionResponse({ loudspeaker: { correction: stored } });
+  const played = wanted.map(([hz]): Point => [hz, gainAt(hz)(0)]);
   const detail = largest(difference(wanted, played));
   const between = channels.length > 1 && largest(difference(channels[0], channels[1]));
   return [
-    ...(between ? [`The channels' difference: both get their mean, where the left had ${between}`] : []),
-    ...(detail ? [`Detail narrower than the third-octave bells can follow: ${detail}`] : []),
+    ...(between
+      ? [`The channels' difference: both get their mean, and the left differed from the right by ${between}`]
+      : []),
+    ...(detail ? [`Detail finer than a third of an octave: ${detail}`] : []),
   ];
 }

@@ -49,11 +49,7 @@ function startingPreset({ fileName, name, cutoffHz, onto }: TuningOptions): Pres
       cutoffHz ? { 'speaker.cutoff': checkCutoff(cutoffHz) } : {},
     );
   }
-  // The tuning has its own idea of how much bass the loudspeaker takes.
-  const parameters = soundParameters({
-    ...(cutoffHz ? bassFor(checkCutoff(cutoffHz)) : LIMITER_ALONE),
-    'correction.extension': 0,
-  });
+  const parameters = soundParameters(cutoffHz ? bassFor(checkCutoff(cutoffHz)) : LIMITER_ALONE);
   return {
     version: FORMAT_VERSION,
     ...named,
@@ -93,14 +89,15 @@ export function presetFromTuning(tuning: Tuning, options: TuningOptions): Derive
   );
   const points = Array.from(RESPONSE_HZ, (hz) => roundPoint([hz, levelAt(even, hz)]));
 
-  const start = withParameters(startingPreset(options), { 'correction.on': true });
+  // A tuning sets its own bass.
+  const start = withParameters(startingPreset(options), { 'correction.on': true, 'correction.extension': 0 });
   const correction = { basis: 'published', source: options.fileName, points };
   const preset = toPreset({ ...start, loudspeaker: { ...start.loudspeaker, correction } });
   const [lowest, highest] = [0, -1].map((at) => points.toSorted((a, b) => a[1] - b[1]).at(at) as Point);
   const lost = [
     ...listed(leftOut),
     ...(preampDb ? [`The preamp of ${signedDb(preampDb)}: Bantam keeps its own headroom`] : []),
-    ...describeDifferences(curves, wanted, preset),
+    ...describeDifferences(curves, wanted, points),
   ];
   return {
     preset,

@@ -41,7 +41,7 @@ export async function buildLibrary(): Promise<void> {
     splitting: true,
     format: 'esm',
     platform: 'neutral',
-    mainFields: ['module', 'main'],
+    mainFields: ['browser', 'module', 'main'],
     target: 'es2022',
     metafile: true,
     logLevel: 'warning',

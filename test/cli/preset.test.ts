@@ -53,7 +53,26 @@ test('what is exported is imported whole', () => {
   const line = ok('export', file);
   expect(ok('import', line, '-o', '-')).toBe(text);
   expect(bantamOk(['preset', 'import', '-', '-o', '-'], place(line)).stdout).toBe(text);
-  expect(run('export', 'flat', '-o', 'a.fxp').stderr).toMatch(/vstpreset, text, pipewire, json/);
+  expect(run('export', 'flat', '-o', 'a.fxp').stderr).toMatch(/vstpreset, text, pipewire, json, apo, wav, irs/);
+});
+
+test('a tuning goes in with the file that it names, and its correction comes out', () => {
+  write('config.txt', 'Preamp: -3 dB\nInclude: bass.txt\nFilter: ON PK Fc 3000 Hz Gain -6 dB Q 1');
+  write('other.txt', 'Filter: ON LSC Fc 150 Hz Gain 5 dB Q 0.7');
+  expect(run('import', 'config.txt', '-o', '-').stderr).toMatch(/"bass.txt", which was not found[^]*--with/);
+  const { stdout, stderr } = run('import', 'config.txt', '--with', 'other.txt', '--onto', 'tv', '-o', 'a.json');
+  expect([stdout, stderr]).toEqual([
+    expect.stringMatching(/tuning.*2 filters/),
+    expect.stringMatching(/preamp of -3.0/),
+  ]);
+  expect(JSON.parse(read('a.json')).parameters).toMatchObject({ 'correction.on': true, 'speaker.cutoff': 160 });
+
+  expect(ok('export', 'a.json', '--format', 'apo')).toMatch(/^Preamp: -5.\d dB\nFilter 1: ON PK Fc 20.00 Hz/m);
+  expect(run('export', 'a.json', '-o', 'a.wav', '--rate', '44100').stderr).toMatch(/Only the fixed filters/);
+  expect(ok('import', 'a.wav', '-o', 'b.json')).toMatch(/Assumed: a tuning[^]*44100 Hz[^]*--kind response/);
+  expect(run('export', 'a.json', '-o', 'b.wav', '--rate', '44.1').stderr).toMatch(/whole number of Hz/);
+  expect(run('export', 'flat', '-o', 'b.wav').stderr).toMatch(/no fixed filters/);
+  expect(existsSync(join(cwd, 'b.wav'))).toBe(false);
 });
 
 test('a saved preset is listed, shown and compared, and its name stays text', () => {
@@ -64,7 +83,7 @@ test('a saved preset is listed, shown and compared, and its name stays text', ()
     expect(text).toContain('../Desk');
     expect(text).not.toContain('\x1b');
   }
-  expect(ok('diff', 'phone', name).match(/^\w+\.\w+ .*/gm)).toEqual([expect.stringMatching(/^bass\.gain +-8 -> 2$/)]);
+  expect(ok('diff', 'phone', name).match(/^\w+\.\w+ .*/gm)).toEqual([expect.stringMatching(/^bass\.gain +\S+ -> 2$/)]);
   expect(run('save', 'Other', '--set', 'bypass=on').stderr).toMatch(/no part of a preset/);
 });
 

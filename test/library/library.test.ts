@@ -7,6 +7,7 @@ import { expect, test } from 'vitest';
 import { render } from '../../dsp/index.ts';
 import { DEFAULT_PRESET, settingsOf } from '../../presets/index.ts';
 import { inRoot } from '../../scripts/build/paths.ts';
+import { butterworthDb, sweep, workbookOf } from '../presets/samples.ts';
 import { peak } from '../support/analysis.ts';
 import { launchBrowser } from '../support/browser.ts';
 import { scratchFolders } from '../support/scratch.ts';
@@ -29,13 +30,21 @@ test.each(nodes)("the manual's example runs on %s", (node) => {
   expect(printed).toMatch(/^-\d+\.\d LUFS, -1\.0 dBTP\n$/);
 });
 
+test.each(nodes)("the manual's import and export run on %s", (node) => {
+  const response = Float64Array.from(sweep(), (hz) => butterworthDb(hz, 400) + 8 / (1 + Math.log2(hz / 3000) ** 2));
+  const rows = [['Hz', 'dB'], ...sweep().map((hz, row) => [hz, response[row]])];
+  writeFileSync(join(project, 'laptop.xlsx'), workbookOf({ Laptop: rows }));
+  const printed = String(execFileSync(node, ['correct.mjs'], { cwd: project }));
+  expect(printed).toMatch(/^Cutoff: (38|39|40)\d Hz.*\n[^]*^Filter \d+: ON PK Fc 3\d{3}\.\d\d Hz Gain -/m);
+});
+
 test('the exports are the promised ones, and the manual names each', () => {
   const script =
     "console.log([...Object.keys(await import('bantam')), ...Object.keys(await import('bantam/presets'))].join(' '))";
   const names = String(execFileSync(process.execPath, ['--input-type=module', '-e', script], { cwd: project })).trim();
   expect(names).toBe(
     'Bantam LoudnessMeter PARAMETERS TruePeakMeter loudspeakerResponse render ' +
-      'DEFAULT_PRESET FACTORY_PRESETS FLAT_PRESET PresetError findFactoryPreset parsePreset serialisePreset settingsOf warningsOf withParameters',
+      'DEFAULT_PRESET FACTORY_PRESETS FLAT_PRESET PresetError findFactoryPreset importFile parsePreset serialisePreset settingsOf toEqualizerApo toImpulseResponse warningsOf withParameters',
   );
   for (const name of names.split(' ')) expect(manual).toMatch(new RegExp(`\`(new )?${name}\\b`));
 });

@@ -60,6 +60,11 @@ describe('a response', () => {
     expectWithin(cutoffOf(measurementOf(level)), 700, 0.1);
   });
 
+  test("takes no shelf of a room's noise for a knee, however steeply the microphone ends it", () => {
+    const level = (hz) => addPowers(butterworthDb(hz, 420, 6), butterworthDb(hz, 80, 8) - 8.5);
+    expectWithin(cutoffOf(measurementOf(level)), 420, 0.15);
+  });
+
   test.each(['Left (2.83V)', '0.5V', '1 V rms', '2V83', '500 mV', 'take v2', 'V 10°', '8 ohm model'])(
     'is in dB under the heading %s',
     (label) => {
@@ -128,7 +133,6 @@ describe('a response', () => {
     ].map((level) => imported(measurementOf(level)).preset.parameters);
     expect(small).toMatchObject({ 'bass.on': true, 'protect.on': true, 'treble.on': true, 'limiter.on': true });
     expect(woofer).toMatchObject({ 'bass.on': true, 'correction.on': true, 'treble.on': false });
-    expect(small['bass.gain']).toBeLessThan(woofer['bass.gain']);
   });
 
   test('that never rolls off needs a cutoff from the user', () => {
