@@ -1,4 +1,4 @@
-// The library's face. It goes by parameter ids, so that slots and the rest of the chain stay free to change.
+// The library's public interface. It uses parameter ids, so that slots and the rest of the chain stay free to change.
 import type { Channels } from './blocks/block.ts';
 import { Chain } from './chain/chain.ts';
 import type { Format, Notice as ModuleNotice } from './chain/module.ts';

@@ -1,4 +1,4 @@
-// The package's entry `bantam`. Whatever stands here is promised to every later release: see docs/library.md.
+// The package's entry `bantam`. Every export here stays compatible in later releases: see docs/library.md.
 import type { Parameter } from './parameters/parameter.ts';
 import { PARAMETERS as TABLE } from './parameters/table.ts';
 

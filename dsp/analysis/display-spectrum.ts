@@ -5,7 +5,7 @@ import { Arena } from '../kernels/arena.ts';
 import { LOWEST_HZ, pointHz, POINTS_PER_OCTAVE, shownDb } from './scale.ts';
 import type { TapReader } from './tap-reader.ts';
 
-/** Fine enough to part the harmonics of the lowest notes. */
+/** Fine enough to resolve the harmonics of the lowest notes. */
 const BIN_HZ = 6;
 /** A band is a twelfth of an octave wide at half its height, but never narrower than the window's main lobe. */
 const BAND_SHARE = 2 ** (1 / 12) - 1;
@@ -15,7 +15,7 @@ const FALL_MS = 170;
 const LEVEL_MS = 300;
 
 let arena: Arena | undefined;
-/** An arena gives nothing back, so each size is made once, however often an editor opens. */
+/** An arena never frees memory, so each size is made once, however often an editor opens. */
 const transforms = new Map<number, { fft: RealFft; window: Float64Array }>();
 
 function transformFor(rateHz: number): { fft: RealFft; window: Float64Array } {

@@ -4,7 +4,7 @@ import type { Arena } from '../kernels/arena.ts';
 import { slotOf, type ParameterId } from '../parameters/table.ts';
 import type { Smoother } from './smoother.ts';
 
-/** One parameter's value for every frame, delayed like the sound that it acts on. */
+/** One parameter's value for every frame, delayed like the audio that it acts on. */
 export class DelayedParameter {
   /** False if the quantum that `advance` last gave holds one value throughout. */
   moving = false;

@@ -16,7 +16,7 @@ export interface LoudspeakerModel {
   };
 }
 
-/** Where the data are missing: the flattest closed box, whose cone just bears a full-scale sine at its cutoff. */
+/** Where the data are missing: the flattest closed box, whose cone reaches its rated travel with a full-scale sine at its cutoff. */
 export const ASSUMED_BOX = { q: Math.SQRT1_2, fullScaleExcursion: Math.SQRT2 } as const;
 
 /** The profile's response has this many points, a sixth of an octave apart from 20 Hz up. */

@@ -54,7 +54,7 @@ export class KWeightedEnergy {
       high2 = shelved - c[6] * y;
       sum += y * y;
     }
-    // A pair is cleared together: half of a direct form's state is a kick, not a rounding.
+    // Both states of a section are cleared together. Clearing one alone would excite the filter.
     const shelfAlive = Math.abs(shelf1) + Math.abs(shelf2) < NEGLIGIBLE ? 0 : 1;
     const highAlive = Math.abs(high1) + Math.abs(high2) < NEGLIGIBLE ? 0 : 1;
     state[at] = shelfAlive * shelf1;

@@ -1,4 +1,4 @@
-// What the drive signal and the preview have in common: the audio, made fit for a carrier.
+// What the drive signal and the preview have in common: the band-limited, scaled audio that modulates the carrier.
 import type { Block } from '../blocks/block.ts';
 import { DelayLine } from '../blocks/delay.ts';
 import { PassFilter } from '../blocks/iir.ts';

@@ -14,7 +14,7 @@ const SHELF = slotOf('pal.shelf');
 const AUTO = slotOf('pal.auto');
 const PITCH = slotOf('pal.pitch');
 
-/** How much earlier than the filters the tracker hears the signal, and the normalisation than the output. */
+/** The look-ahead of the pitch tracker, and that of the normalisation. */
 const TRACKER_AHEAD_MS = 48;
 const GAIN_AHEAD_MS = 20;
 /** Equation 17's maxima are taken over this long: about a beat, so that the gain does not pump with each drum. */

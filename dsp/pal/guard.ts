@@ -1,5 +1,5 @@
-// The last step of the drive signal: a high-pass that keeps it out of hearing, whatever the sidebands, their aliases and
-// the changes of settings have put there.
+// The last step of the drive signal: a high-pass that removes whatever the sidebands, their aliases and changes of
+// settings have put in the audible band.
 import { Fir } from '../blocks/fir.ts';
 import { PassFilter } from '../blocks/iir.ts';
 import { elliptic } from '../blocks/prototypes.ts';

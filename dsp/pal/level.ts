@@ -46,8 +46,8 @@ export class PeakWindow {
 }
 
 /**
- * A smooth gain under a limit that is known `aheadQuanta` early. If each limit suits its own quantum and the
- * `aheadQuanta` before it, the gain suits every frame of the signal delayed by that many. With none, the gain gets down
+ * A smooth gain under a limit that is known `aheadQuanta` early. If each limit is low enough for its own quantum and the
+ * `aheadQuanta` before it, the gain is low enough for every frame of the signal delayed by that many. With none, the gain gets down
  * to a new limit by the end of the quantum.
  */
 export class LookaheadGain {

@@ -13,7 +13,7 @@ import type { Spectra } from './spectra.ts';
 const DELAY_MS = 0.55;
 const GAIN_FOLLOW_MS = 3;
 const LINK_MS = 20;
-/** The gain is found from audio that has just passed, so it is held to what cannot harm the signal that follows. */
+/** The gain is estimated from past audio, so it is capped to stay safe on a sudden onset. */
 const MAX_GAIN = 4;
 
 /**
@@ -130,7 +130,7 @@ export class CausalGenerator implements Generator {
     for (let bin = bounds[0] >> 1; bin <= bounds[PARTS] >> 1; bin++) source += power[bin];
     let allWanted = 0;
     for (let part = 0; part < PARTS; part++) allWanted += wanted[part];
-    // Silence says nothing about the signal that will end it.
+    // Silence gives no estimate for the next signal, so the gain returns to the fixed one.
     if (source < SILENT_POWER) this.adaptiveGain = RECTIFIER_GAIN;
     else this.adaptiveGain = Math.min(MAX_GAIN, Math.sqrt(allWanted / source));
   }

@@ -51,7 +51,7 @@ export function measureBandLevels(power: usize, bounds: usize, levels: usize, ba
 /** The edge in hertz of the lowest cliff, since above it there may be another where a codec's noise ends; or 0. */
 export function findCliff(levels: usize, bounds: usize, bands: i32, rateHz: i32, size: i32): i32 {
   for (let face = PLATEAU_BANDS, foot = face + FACE_BANDS; foot < bands; face++, foot++) {
-    // Most bands are no cliff's, and this shows it cheaply.
+    // A cheap test that rules out most bands.
     if (highest(levels, face - PLATEAU_BANDS, face) - valueAt(levels, foot) < MIN_FALL_DB) continue;
     const top = plateau(levels, face);
     const floor = highest(levels, foot, min(bands, foot + FOOT_BANDS));

@@ -5,7 +5,7 @@ import type { Request } from './generator.ts';
 export const PARTS = 4;
 
 // The bands of the source that are measured, as multiples of the edge frequency.
-const STRETCHES = Float64Array.of(0.78, 0.97, 0.5, 0.72, 0.03, 0.25);
+const SOURCE_BANDS = Float64Array.of(0.78, 0.97, 0.5, 0.72, 0.03, 0.25);
 const ANCHOR = 0;
 const MIDDLE = 1;
 const LOW = 2;
@@ -17,8 +17,8 @@ const TRUST = 0.35;
 const STEEPEST_FALL_DB = -24;
 const STEEPEST_RISE_DB = 6;
 const USUAL_SLOPE_DB = -8;
-// An edge among a voice's formants gets a gentler slope, and the fricatives' lift: all of both up to one edge, and
-// neither from the other on.
+// An edge among a voice's formants gets a gentler slope and the fricatives' lift. Both apply in full up to the first of
+// these edges, and fade out towards the second.
 const VOICE_EDGE_HZ = 4500;
 const WIDE_EDGE_HZ = 7000;
 const VOICE_SLOPE_DB = 1.5;
@@ -32,7 +32,7 @@ export class Continuation {
   readonly bounds = new Int32Array(PARTS + 1);
   /** The power that each part should have, over all its bins. */
   readonly wanted = new Float64Array(PARTS);
-  private readonly levelsDb = new Float64Array(STRETCHES.length / 2);
+  private readonly levelsDb = new Float64Array(SOURCE_BANDS.length / 2);
   private readonly power: Float32Array;
   private readonly fricatives: Fricatives;
   private readonly binHz: number;
@@ -74,12 +74,12 @@ export class Continuation {
   private measure(): void {
     const { power, levelsDb } = this;
     const edgeBins = this.request.edgeHz / this.binHz;
-    for (let stretch = 0; stretch < levelsDb.length; stretch++) {
-      const first = Math.ceil(STRETCHES[2 * stretch] * edgeBins) | 0;
-      const end = Math.ceil(STRETCHES[2 * stretch + 1] * edgeBins) | 0;
+    for (let band = 0; band < levelsDb.length; band++) {
+      const first = Math.ceil(SOURCE_BANDS[2 * band] * edgeBins) | 0;
+      const end = Math.ceil(SOURCE_BANDS[2 * band + 1] * edgeBins) | 0;
       let sum = 0;
       for (let bin = first; bin < end; bin++) sum += power[bin];
-      levelsDb[stretch] = DB_PER_NEPER * Math.log(sum / (end - first) + SILENT_POWER);
+      levelsDb[band] = DB_PER_NEPER * Math.log(sum / (end - first) + SILENT_POWER);
     }
   }
 }

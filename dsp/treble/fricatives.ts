@@ -11,7 +11,7 @@ const NEAR_LOW_DB = 18;
 const OVER_BACKGROUND_DB = 6;
 /** Each of the two conditions is wholly met this much further on. */
 const SOFTNESS_DB = 8;
-/** Digital silence tells nothing of the background. */
+/** Digital silence is left out of the estimate of the background. */
 const SILENT_DB = -120;
 
 /**

@@ -1,4 +1,4 @@
-// What the two makers of the new band share: the spectral one at full latency, and the causal one at low.
+// What the two generators of the new band share: the spectral one at full latency, and the causal one at low.
 import type { Block } from '../blocks/block.ts';
 import { quantumFrames } from '../chain/latency.ts';
 import type { Setup } from '../chain/module.ts';

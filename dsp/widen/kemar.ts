@@ -8,7 +8,7 @@ export const KEMAR_POINTS = 64;
 
 /**
  * A row for each frequency from KEMAR_STEP_HZ up. In it, for each angle from the far side of the head to the ear's own:
- * the response re straight ahead, as thousandths of a neper and of a radian.
+ * the response relative to straight ahead, as thousandths of a neper and of a radian.
  */
 // prettier-ignore
 export const KEMAR = new Int16Array([

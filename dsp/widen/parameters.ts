@@ -10,7 +10,7 @@ export const WIDEN_PARAMETERS = [
   choice({
     id: 'widen.method',
     name: 'Method',
-    help: 'Natural leaves the centre and the tonal balance alone. The other two are exact for a model of the head (fir) or a measured one (hrtf), and colour the sound.',
+    help: 'Natural leaves the centre and the tonal balance alone. The other two are exact for a model of the head (fir) or a measured one (hrtf), and colour the signal.',
     choices: ['natural', 'fir', 'hrtf'],
     default: 'natural',
   }),

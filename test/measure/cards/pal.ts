@@ -58,7 +58,7 @@ function measureModulations() {
       'Modulation',
       'Distortion, one tone (dB)',
       'Two tones (dB)',
-      'Level re dsb (dB)',
+      'Level against dsb (dB)',
       'Drive under 20 kHz (dB)',
       'Peak (dBFS)',
       'Core (%)',
