@@ -9,7 +9,10 @@ const ACRONYMS = ['atsr', 'dsb', 'ssb', 'fir', 'hrtf'];
 /** Names that would be unclear without their group's, in a panel that holds several groups. */
 const LABELS: { readonly [Id in ParameterId]?: string } = {
   'protect.limit': 'Cone limit',
-  'limiter.method': 'Limiter method',
+  'leveller.target': 'Leveller target',
+  'leveller.range': 'Leveller range',
+  'leveller.time': 'Leveller time',
+  'limiter.method': 'Limiter type',
   'limiter.release': 'Limiter release',
   'speaker.angle': 'Real angle',
 };

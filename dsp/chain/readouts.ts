@@ -25,6 +25,7 @@ export const READOUT = {
   extensionDb: 12,
   /** The share of the full lift's added amplitude that this is, 0 to 1. */
   extensionShare: 13,
+  levellerGainDb: 14,
 } as const;
 
 export const READOUT_COUNT = Object.keys(READOUT).length;

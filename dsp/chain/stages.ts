@@ -4,6 +4,7 @@ import { bass } from '../bass/bass.ts';
 import { correction } from '../correction/correction.ts';
 import { limiter } from '../dynamics/limiter.ts';
 import { protection } from '../dynamics/protection.ts';
+import { leveller } from '../leveller/leveller.ts';
 import { palModulator, palPreprocessing } from '../pal/pal.ts';
 import { treble } from '../treble/treble.ts';
 import { widen } from '../widen/widen.ts';
@@ -17,6 +18,7 @@ export interface StageEntry extends LatencyShare {
 }
 
 export const STAGES: readonly StageEntry[] = [
+  { modules: [leveller], fullMs: 0, lowMs: 0 },
   { modules: [treble], fullMs: 13.5, lowMs: 1.25 },
   { modules: [widen], fullMs: 2.5, lowMs: 0.6 },
   { modules: [palPreprocessing, bass], fullMs: REMAINDER, lowMs: 0 },

@@ -2,6 +2,7 @@ import { AUDITION_PARAMETERS } from '../audition/parameters.ts';
 import { BASS_PARAMETERS } from '../bass/parameters.ts';
 import { CORRECTION_PARAMETERS } from '../correction/parameters.ts';
 import { DYNAMICS_PARAMETERS } from '../dynamics/parameters.ts';
+import { LEVELLER_PARAMETERS } from '../leveller/parameters.ts';
 import { PAL_PARAMETERS } from '../pal/parameters.ts';
 import { TREBLE_PARAMETERS } from '../treble/parameters.ts';
 import { WIDEN_PARAMETERS } from '../widen/parameters.ts';
@@ -64,6 +65,7 @@ const DECLARED = [
     smoothingMs: 30,
     prominent: true,
   }),
+  ...LEVELLER_PARAMETERS,
   ...DYNAMICS_PARAMETERS,
   ...AUDITION_PARAMETERS,
 ];
@@ -97,6 +99,7 @@ export const GROUP_NAMES: Readonly<Record<string, string>> = {
   widen: 'Widening',
   pal: 'Parametric',
   correction: 'Correction',
+  leveller: 'Leveller',
   protect: 'Protection',
   output: 'Output',
   limiter: 'Limiter',

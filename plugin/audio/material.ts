@@ -1,4 +1,4 @@
-// Made-up sound and settings that take the audio path down as many of its branches as they can.
+// Synthetic audio and settings that take the audio path down as many of its branches as they can.
 import type { Block } from '../../dsp/blocks/block.ts';
 import { RealFft } from '../../dsp/blocks/fft.ts';
 import type { Arena } from '../../dsp/kernels/arena.ts';
@@ -137,7 +137,13 @@ export const SCENES: readonly Scene[] = [
     ],
   },
   {
-    parameters: { 'limiter.on': true, 'widen.on': true, 'widen.method': 'fir', 'speaker.angle': 5 },
+    parameters: {
+      'leveller.on': true,
+      'limiter.on': true,
+      'widen.on': true,
+      'widen.method': 'fir',
+      'speaker.angle': 5,
+    },
     steps: [
       ['chord', 95],
       ['silence', 50, { 'widen.angle': 50 }],

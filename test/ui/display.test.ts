@@ -124,7 +124,8 @@ test('at the smallest size, every state passes axe and nothing is clipped', asyn
     await unfold.click();
     await check(await unfold.getAttribute('aria-label'), '.drawer');
   }
-  for (const id of ['treble.on', 'widen.on', 'pal.on', 'protect.on', 'audition.compare']) await plugin.set(id, true);
+  for (const id of ['treble.on', 'widen.on', 'pal.on', 'protect.on', 'leveller.on', 'audition.compare'])
+    await plugin.set(id, true);
   await plugin.set('latency', 'low');
   await button(/\d notices/).waitFor();
   await control('pal.bass').click();

@@ -114,6 +114,18 @@ export function OutputDisplay(): VNode {
   const isDrive = !(['audition.speaker', 'audition.compare', 'pal.on'] as const).some((id) => values.get(id));
   return (
     <>
+      {values.get('leveller.on') === 1 && (
+        <Gauge
+          name="Leveller"
+          help="The leveller's gain."
+          min={-24}
+          max={24}
+          origin={0}
+          mark={0}
+          read={({ readouts }) => readouts.levellerGainDb}
+          text={(gainDb) => `${gainDb >= 0.05 ? '+' : ''}${figureText(gainDb)} dB`}
+        />
+      )}
       <Gauge
         {...REDUCTION}
         name="Protection"
@@ -130,10 +142,18 @@ export function OutputDisplay(): VNode {
         text={percent}
         isAlarming={(value) => value > 1.02 * limit}
       />
+      {values.plainOf('limiter.method') === 'two-band' && (
+        <Gauge
+          {...REDUCTION}
+          name="Bass band"
+          help="How far the limiter turns the bass down, before its final stage."
+          read={({ readouts }) => (limiting ? readouts.limiterBassReductionDb : undefined)}
+        />
+      )}
       <Gauge
         {...REDUCTION}
         name="Limiter"
-        help="How far the limiter turns the sound down."
+        help="How far the limiter turns the whole signal down."
         read={({ readouts }) => (limiting ? readouts.limiterReductionDb : undefined)}
       />
     </>

@@ -18,6 +18,9 @@ const AT_TOP: readonly ParameterId[] = ['bypass', 'latency', 'audition.speaker',
 /** Switches that play something other than the result. */
 const LISTEN_IDS: readonly ParameterId[] = ['bass.listen', 'treble.listen', 'pal.preview'];
 
+/** These modules' switches go in the drawer, beside their other controls. */
+const FOLDED_SWITCHES: readonly ParameterId[] = ['leveller.on'];
+
 export interface PanelLayout {
   readonly power?: KnownParameter;
   readonly listen?: KnownParameter;
@@ -38,7 +41,8 @@ export function layoutOf(panel: PanelId): PanelLayout {
   const rest = all.filter((parameter) => parameter !== power && parameter !== listen);
   // The protection comes before the output's gain, as it does in the chain.
   rest.sort((a, b) => Number(groupOf(b) === 'protect') - Number(groupOf(a) === 'protect'));
-  const isMain = ({ prominent, id }: KnownParameter): boolean => prominent || id.endsWith('.on');
+  const isMain = ({ prominent, id }: KnownParameter): boolean =>
+    prominent || (id.endsWith('.on') && !FOLDED_SWITCHES.includes(id));
   return { power, listen, main: rest.filter(isMain), folded: rest.filter((parameter) => !isMain(parameter)) };
 }
 

@@ -1,22 +1,24 @@
 import { ExcursionMeter } from '../../../dsp/meters/excursion.ts';
-import { distortionDb, hardMaterial, kicks } from '../../dsp/dynamics/material.ts';
+import { distortionDb, duckingDb, hardMaterial, kicks } from '../../dsp/dynamics/material.ts';
 import { auditionErrorsDb, LAPTOP_CURVE } from '../../dsp/loudspeaker/curves.ts';
 import { ebur128, metered, meterErrors } from '../../dsp/meters/ebur128.ts';
 import { db, energy, peak } from '../../support/analysis.ts';
 import { calf, ffmpeg, filtered } from '../../support/ffmpeg.ts';
 import { render } from '../../support/render.ts';
-import { concat, RATE, scale, sine } from '../../support/signals.ts';
+import { concat, mix, noise, RATE, scale, sine, stereo } from '../../support/signals.ts';
 import { printTable } from '../output.ts';
 
 const CEILING = 10 ** (-1 / 20);
 const fine = (value) => value.toFixed(2).replace('-0.00', '0.00');
 const louder = (sound, gainDb) => sound.map((x) => scale(x, 10 ** (gainDb / 20)));
 const worst = (items, read) => Math.max(...items.map(read));
-const bantam = (latency) => (sound, rate) => render(sound, { 'limiter.on': true, latency }, { rate });
+const bantam = (changes) => (sound, rate) => render(sound, { 'limiter.on': true, ...changes }, { rate });
 
 const LIMITERS = {
-  'Bantam, full': bantam('full'),
-  'Bantam, low': bantam('low'),
+  'Two-band': bantam({}),
+  'Two-band, low latency': bantam({ latency: 'low' }),
+  Wideband: bantam({ 'limiter.method': 'wideband' }),
+  x42: (sound) => filtered(sound, 'lv2=p=http\\\\://gareus.org/oss/lv2/dpl#stereo:c=threshold=-1|truepeak=1'),
   'ffmpeg alimiter': (sound) => filtered(sound, `alimiter=limit=${CEILING}:level=false`),
   'Calf Limiter, 4×': (sound) => filtered(sound, calf('Limiter', `limit=${CEILING}|oversampling=4|auto_level=0`)),
 };
@@ -32,12 +34,8 @@ function reconstructedDb(sound) {
 
 function limiterTable(music) {
   const hard = louder(hardMaterial(RATE), 24);
-  const loud =
-    music.length > 0 &&
-    louder(
-      [0, 1].map((channel) => concat(...music.map((sound) => sound[channel]))),
-      12,
-    );
+  const joined = [0, 1].map((channel) => concat(...music.map((sound) => sound[channel])));
+  const loud = music.length > 0 && louder(joined, 12);
   const columns = Object.values(LIMITERS).map((limit) => {
     const [limitedHard, limitedMusic] = [limit(hard), loud && limit(loud)];
     const onMusic = loud && ebur128(limitedMusic);
@@ -47,10 +45,12 @@ function limiterTable(music) {
       'Over the ceiling, hard material (dB)': fine(ebur128(limitedHard).peakDbtp + 1),
       'The same, by the long resampler (dB)': fine(reconstructedDb(limitedHard) + 1),
       'Distortion of 20, 41 and 110 Hz, worst (dB)': worst([20, 41.2, 110], bassDb),
+      'A 3 kHz tone ducked by bursts of bass (dB)': duckingDb(limit),
       ...(loud && {
         'Over the ceiling, music (dB)': fine(onMusic.peakDbtp + 1),
         'Music, by the long resampler (dB)': fine(reconstructedDb(limitedMusic) + 1),
-        'Loudness of that music (LUFS)': onMusic.integratedLufs,
+        'Music raised by 6 dB (LUFS)': ebur128(limit(louder(joined, 6))).integratedLufs,
+        'Music raised by 12 dB (LUFS)': onMusic.integratedLufs,
       }),
     };
   });
@@ -63,7 +63,7 @@ function limiterTable(music) {
   const over = (rate) =>
     worst(
       ['full', 'low'],
-      (latency) => ebur128(bantam(latency)(louder(hardMaterial(rate), 24), rate), rate).peakDbtp + 1,
+      (latency) => ebur128(bantam({ latency })(louder(hardMaterial(rate), 24), rate), rate).peakDbtp + 1,
     );
   printTable([
     ['Rate (Hz)', ...rates.map(String)],
@@ -92,6 +92,36 @@ function protectionTable(music) {
   printTable([['Box', 'Unprotected (%)', 'Full latency (%)', 'Low latency (%)'], ...rows]);
 }
 
+/** A quiet speaker, a pause, a loud one and the quiet one again, over noise. Each is read once the gain has had 5 s. */
+function levellerTable(speech) {
+  const talk = [0, 1].map((channel) => concat(...speech.map(({ sound }) => sound[channel])));
+  const at = (lufs) => louder(talk, lufs - ebur128(talk).integratedLufs);
+  const parts = {
+    'Quiet speech': at(-32),
+    'Noise in a pause': stereo(new Float64Array(10 * RATE)),
+    'Loud speech': at(-12),
+    'Quiet speech again': at(-32),
+  };
+  const clean = [0, 1].map((channel) => concat(...Object.values(parts).map((sound) => sound[channel])));
+  const input = clean.map((x, channel) => mix(x, noise(x.length / RATE, 0.001, channel + 1)));
+  const outputs = {
+    Input: input,
+    Leveller: render(input, { 'leveller.on': true }),
+    'ffmpeg dynaudnorm': filtered(input, 'dynaudnorm'),
+    'ffmpeg speechnorm': filtered(input, 'speechnorm=e=4'),
+  };
+  let end = 0;
+  const rows = Object.entries(parts).map(([name, [{ length }]]) => {
+    const from = end + 5 * RATE;
+    end += length;
+    return [
+      name,
+      ...Object.values(outputs).map((sound) => ebur128(sound.map((y) => y.subarray(from, end))).integratedLufs),
+    ];
+  });
+  printTable([['LUFS', ...Object.keys(outputs)], ...rows]);
+}
+
 function agreementTable(music) {
   const curve = auditionErrorsDb({ response: LAPTOP_CURVE });
   const errors = music.map((sound) => meterErrors(sound));
@@ -107,7 +137,7 @@ function agreementTable(music) {
       ['momentary', 'shortTerm', 'integrated'].map(againstFfmpeg).join(', '),
     ],
     ['True peak against ffmpeg (dB)', againstFfmpeg('truePeak')],
-    ['Loudness of `audition.compare` against the processed sound (LU)', fine(worst(music, mismatch))],
+    ['Loudness of `audition.compare` against the processed signal (LU)', fine(worst(music, mismatch))],
   ];
   printTable([
     ['', 'Largest difference'],
@@ -123,6 +153,8 @@ export async function measure(recordings) {
   const atFullScale = (sound) => sound.map((x) => scale(x, 1 / worst(sound, peak)));
   const music = recordings('music', 6).map(({ sound }) => atFullScale(sound));
   limiterTable(music);
+  const speech = recordings('speech');
+  if (speech.length > 0) levellerTable(speech);
   protectionTable(music);
   agreementTable(music);
 }
