@@ -5,7 +5,7 @@ import type { Format } from '../../dsp/chain/module.ts';
 import type { Settings } from '../../dsp/parameters/settings.ts';
 import type { Findings } from '../analysis/survey.ts';
 import type { Ends } from './joins.ts';
-import type { Reductions } from './loudness/reduction.ts';
+import type { PeakReductions } from './loudness/reduction.ts';
 
 export interface Job {
   readonly input: string;
@@ -35,7 +35,9 @@ export interface Loudness {
   readonly inputGainDb: number;
   /** Whether it was too short for the gating of ITU-R BS.1770. */
   readonly ungated: boolean;
-  readonly reductions: Reductions;
+  /** The loudness that protection and the limiter took back. */
+  readonly reductionDb: number;
+  readonly peakReductionsDb: PeakReductions;
 }
 
 export interface Result extends Format {

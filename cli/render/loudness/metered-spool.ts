@@ -24,14 +24,14 @@ export class MeteredSpool {
     return this.segmentLufs.length;
   }
 
-  /** Replaces the contents. `onSegment` is told each segment's loudness. */
-  async fill(blocks: Blocks, onSegment?: (lufs: number) => void): Promise<void> {
+  /** Replaces the contents. */
+  async fill(blocks: Blocks, onSegment?: () => void): Promise<void> {
     const programme = this.newMeter();
     this.segmentLufs = [];
     await this.spool.fill(blocks, (segment) => {
       programme.add(segment);
       this.segmentLufs.push(programme.meter.momentaryLufs);
-      onSegment?.(programme.meter.momentaryLufs);
+      onSegment?.();
     });
     this.lufs = programme.finish();
     this.ungated = programme.ungated;

@@ -13,7 +13,7 @@ import { ReductionMeter } from './reduction.ts';
 import { findGain, MAX_GAIN_DB, MIN_GAIN_DB, type Guess } from './search.ts';
 import { missText } from './text.ts';
 
-const AIM_LU = 0.05;
+const AIM_LU = 0.1;
 /** With the 0.1 LU by which meters may differ, this keeps the result within 0.3 LU. */
 const ACCEPTED_LU = 0.2;
 /** For each estimate: the share of the programme that it runs on, and how near its last trial must come. */
@@ -123,12 +123,13 @@ export class Normaliser {
     const passes: Loudness[] = [];
     const pass = async (gainDb: number): Promise<number> => {
       const reduction = new ReductionMeter();
-      await master.fill(chain.back(inner.read(), gainDb, reduction), (lufs) => {
-        reduction.weigh(lufs);
-        this.onProgress(FRONT_DONE + ((BACK_DONE - FRONT_DONE) * master.segments) / inner.segments);
-      });
+      await master.fill(chain.back(inner.read(), gainDb, reduction), () =>
+        this.onProgress(FRONT_DONE + ((BACK_DONE - FRONT_DONE) * master.segments) / inner.segments));
       const { lufs, ungated } = master;
-      passes.unshift({ lufs, ungated, gainDb, inputGainDb, reductions: reduction.reductions });
+      const { peaksDb: peakReductionsDb } = reduction;
+      // The meter's gate alone may move the loudness too.
+      const reductionDb = Math.max(0, Math.min(inner.lufs + gainDb - lufs, Object.values(peakReductionsDb).reduce((sum, db) => sum + db)));
+      passes.unshift({ lufs, ungated, gainDb, inputGainDb, reductionDb, peakReductionsDb });
       return lufs;
     };
     const first = await this.estimate(inner, BACK_ESTIMATE, goal.lufs - inner.lufs, back);

@@ -2,39 +2,46 @@
 import { amount } from '../../analysis/text.ts';
 import type { Loudness } from '../job.ts';
 
-const HEAVY_MEAN_DB = 4;
-const HEAVY_MAX_DB = 15;
+const HEAVY_OVERALL_DB = 3;
+const HEAVY_PEAK_DB = 12;
 /** Less than this rounds to 0.0 dB. */
 const MIN_SHOWN_DB = 0.05;
 
-export function loudnessText({ lufs, gainDb, inputGainDb, ungated, reductions }: Loudness): string {
+function reductionText({ reductionDb, peakReductionsDb: { limiter, bassBand, protection } }: Loudness): string {
+  const peaks = Object.entries({ limiter, 'bass band': bassBand, protection })
+    .filter(([, db]) => db >= MIN_SHOWN_DB)
+    .map(([stage, db]) => `${stage} ${amount(db, 'dB')}`);
+  if (peaks.length === 0) return 'no gain reduction';
+  return `gain reduction ${amount(reductionDb, 'dB')} overall (peaks: ${peaks.join(', ')})`;
+}
+
+export function loudnessText(loudness: Loudness): string {
+  const { lufs, gainDb, inputGainDb, ungated } = loudness;
   const method = ungated ? ' (ungated, as it is shorter than 0.4 s)' : '';
   const before = inputGainDb === 0 ? '' : ` and ${amount(inputGainDb, 'dB')} before the chain`;
-  const costs = reductions
-    .filter(({ maxDb }) => maxDb >= MIN_SHOWN_DB)
-    .map(({ stage, meanDb, maxDb }) => `${stage} ${amount(meanDb, 'dB')} mean, ${amount(maxDb, 'dB')} peak`);
-  const cost = costs.length > 0 ? `gain reduction: ${costs.join('; ')}` : 'no gain reduction';
-  return `${amount(lufs, 'LUFS')}${method} at output.gain=${gainDb.toFixed(2)}${before}; ${cost}`;
+  return `${amount(lufs, 'LUFS')}${method} at output.gain=${gainDb.toFixed(2)}${before}; ${reductionText(loudness)}`;
 }
 
-export function loudnessWarnings({ gainDb, inputGainDb, reductions }: Loudness): string[] {
-  const heavy = reductions
-    .filter(({ stage, meanDb, maxDb }) => stage === 'limiter' && (meanDb > HEAVY_MEAN_DB || maxDb > HEAVY_MAX_DB))
-    .map(
-      ({ meanDb, maxDb }) =>
-        `heavy limiting: the gain reduction is ${amount(meanDb, 'dB')} on average and ${amount(maxDb, 'dB')} at its peak, which flattens dynamics and may pump. A lower --loudness needs less.`,
+export function loudnessWarnings({ gainDb, inputGainDb, reductionDb, peakReductionsDb }: Loudness): string[] {
+  const warnings: string[] = [];
+  if (reductionDb > HEAVY_OVERALL_DB || peakReductionsDb.limiter > HEAVY_PEAK_DB) {
+    const peakDb = Math.max(...Object.values(peakReductionsDb));
+    warnings.push(
+      `heavy limiting: ${amount(reductionDb, 'dB')} of gain reduction overall and ${amount(peakDb, 'dB')} at its peak, which flattens dynamics and may thin the bass. A lower --loudness needs less.`,
     );
-  const quiet =
-    inputGainDb > 0
-      ? [`the source is very quiet, and its noise is raised by ${amount(gainDb + inputGainDb, 'dB', 0)} with it`]
-      : [];
-  return [...heavy, ...quiet];
+  }
+  if (inputGainDb > 0)
+    warnings.push(`the source is very quiet, and its noise is raised by ${amount(gainDb + inputGainDb, 'dB', 0)} with it`);
+  return warnings;
 }
 
-/** Why the nearest that was reached is not the target. */
-export function missText(targetLufs: number, { lufs, gainDb, reductions }: Loudness): string {
-  const protects = reductions.some(({ stage, meanDb }) => stage === 'protection' && meanDb > HEAVY_MEAN_DB);
-  const advice = `A shorter limiter.release or a higher limiter.ceiling${protects ? ' or protect.limit' : ''} allows more.`;
+/** Says how near the target it came, and what holds it back. */
+export function missText(targetLufs: number, { lufs, gainDb, peakReductionsDb }: Loudness): string {
+  const { limiter, protection } = peakReductionsDb;
+  const remedies = [
+    ...(limiter >= MIN_SHOWN_DB ? [' A shorter limiter.release or a higher limiter.ceiling allows more.'] : []),
+    ...(protection > HEAVY_PEAK_DB ? [" Protection is holding the cone's travel to protect.limit."] : []),
+  ];
   const nearest = `The nearest is ${amount(lufs, 'LUFS')}, with ${amount(gainDb, 'dB')} of gain.`;
-  return `cannot be brought to ${targetLufs} LUFS. ${nearest}${lufs < targetLufs ? ` ${advice}` : ''}`;
+  return `cannot be brought to ${targetLufs} LUFS. ${nearest}${lufs < targetLufs ? remedies.join('') : ''}`;
 }
