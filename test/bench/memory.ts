@@ -9,13 +9,21 @@ const PRINT_PEAK = `data:text/javascript,import fs from 'node:fs'; process.on('e
 
 export const bench = () =>
   withFolder((folder) => {
-    const rows = [3, 30].map((minutes) => {
-      const render = renderArguments(musicFile(folder, 60 * minutes), join(folder, 'out.wav'), ALL_MODULES);
+    const cases = [3, 30].flatMap((minutes) => {
+      const input = musicFile(folder, 60 * minutes);
+      return [[], ['--loudness', '-11']].map((more) => ({ minutes, input, more }));
+    });
+    const rows = cases.map(({ minutes, input, more }) => {
+      const render = [...renderArguments(input, join(folder, 'out.wav'), ALL_MODULES), ...more];
       let status;
       const seconds = childSeconds(
         () => (status = execFileSync(process.execPath, ['--import', PRINT_PEAK, inRoot('dist/bantam.js'), ...render])),
       );
-      return [`${minutes} minutes`, seconds, Number(String(status).match(/VmHWM:\s+(\d+)/)[1]) * 0.001024];
+      return [
+        [`${minutes} minutes`, ...more].join(' '),
+        seconds,
+        Number(String(status).match(/VmHWM:\s+(\d+)/)[1]) * 0.001024,
+      ];
     });
     printTable([['A render with the best methods', 'Processor (s)', 'Peak memory (MB)'], ...rows]);
   });

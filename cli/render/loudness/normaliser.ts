@@ -124,11 +124,18 @@ export class Normaliser {
     const pass = async (gainDb: number): Promise<number> => {
       const reduction = new ReductionMeter();
       await master.fill(chain.back(inner.read(), gainDb, reduction), () =>
-        this.onProgress(FRONT_DONE + ((BACK_DONE - FRONT_DONE) * master.segments) / inner.segments));
+        this.onProgress(FRONT_DONE + ((BACK_DONE - FRONT_DONE) * master.segments) / inner.segments),
+      );
       const { lufs, ungated } = master;
       const { peaksDb: peakReductionsDb } = reduction;
       // The meter's gate alone may move the loudness too.
-      const reductionDb = Math.max(0, Math.min(inner.lufs + gainDb - lufs, Object.values(peakReductionsDb).reduce((sum, db) => sum + db)));
+      const reductionDb = Math.max(
+        0,
+        Math.min(
+          inner.lufs + gainDb - lufs,
+          Object.values(peakReductionsDb).reduce((sum, db) => sum + db),
+        ),
+      );
       passes.unshift({ lufs, ungated, gainDb, inputGainDb, reductionDb, peakReductionsDb });
       return lufs;
     };

@@ -31,7 +31,9 @@ export function loudnessWarnings({ gainDb, inputGainDb, reductionDb, peakReducti
     );
   }
   if (inputGainDb > 0)
-    warnings.push(`the source is very quiet, and its noise is raised by ${amount(gainDb + inputGainDb, 'dB', 0)} with it`);
+    warnings.push(
+      `the source is very quiet, and its noise is raised by ${amount(gainDb + inputGainDb, 'dB', 0)} with it`,
+    );
   return warnings;
 }
 

@@ -85,7 +85,8 @@ test('it reports the gain reduction, and warns when that is heavy', () => {
     stderr: '',
   });
   const { stdout, stderr } = render('steps.wav -o heavy.wav -p flat --loudness -4.15');
-  const [, gainDb, overallDb, peakDb] = /output.gain=(\S+); gain reduction (\S+) dB overall \(peaks: limiter (\S+) dB/.exec(stdout);
+  const [, gainDb, overallDb, peakDb] =
+    /output.gain=(\S+); gain reduction (\S+) dB overall \(peaks: limiter (\S+) dB/.exec(stdout);
   const lostDb = ebur128(at('steps.wav')).lufs + Number(gainDb) - ebur128(at('heavy.wav')).lufs;
   expect(Math.abs(overallDb - lostDb)).toBeLessThan(0.2);
   expect(Math.abs(peakDb - (gainDb - 6.02 + 1))).toBeLessThan(0.5);
