@@ -14,6 +14,7 @@ const MATCH = slotOf('bass.match');
 const PLAYBACK = slotOf('bass.playback');
 const LISTEN = slotOf('bass.listen');
 const CORRECTION_ON = slotOf('correction.on');
+const CORRECTION_AMOUNT = slotOf('correction.amount');
 const EXTENSION = slotOf('correction.extension');
 
 /** Adaptive bass takes notes up to here. Higher ones are voices and guitars as often as not, and have harmonics of their own. */
@@ -38,8 +39,8 @@ export class Controls {
   highpassHz = 0;
   /** How many harmonics adaptive bass gives a note. */
   bandOrders = NaN;
-  /** 1 while the correction is on; and how far it lifts the bass at present, as a gain in power. */
-  corrected = 0;
+  /** The correction's amount from 0 to 1, which is 0 while it is off; and how far it lifts the bass at present, as a gain in power. */
+  corrected = NaN;
   lift = NaN;
   lowestHz = 0;
   gain = 0;
@@ -68,6 +69,7 @@ export class Controls {
     this.highpassSections = (values[SLOPE] | 0) + 1;
     this.match = values[MATCH] / 100;
     this.playbackDb = values[PLAYBACK];
+    this.corrected = (values[CORRECTION_ON] * values[CORRECTION_AMOUNT]) / 100;
     this.directGain = 1 - values[LISTEN];
     if (this.adaptive) this.readAdaptive(values);
     this.lowestHz = Math.min(values[LOWEST], Math.SQRT1_2 * this.sourceHz);
@@ -80,9 +82,8 @@ export class Controls {
     const orders = BAND_ORDERS * Math.exp(Math.LN2 * (1 - this.decayDbPerOctave / USUAL_DECAY_DB));
     this.bandOrders = Math.max(MIN_BAND_ORDERS, orders);
     this.match = 0;
-    this.corrected = values[CORRECTION_ON];
 
-    const downDb = Math.max(UNPLAYABLE_DB, this.corrected * values[EXTENSION] + BEYOND_EXTENSION_DB);
+    const downDb = Math.max(UNPLAYABLE_DB, values[CORRECTION_ON] * values[EXTENSION] + BEYOND_EXTENSION_DB);
     const ofBoxHz = cutoffHz * Math.exp((-downDb * NEPERS_PER_DB) / 2);
     // A measured curve may fall more gently. Each sixth of an octave that it still plays, coming down, lowers the corner.
     let octaves = 0;

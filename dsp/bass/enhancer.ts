@@ -102,7 +102,7 @@ export class Enhancer implements Processor {
 
   process(block: Block): void {
     const { paths, harmonics, kernels, controls } = this;
-    controls.lift = Math.exp(2 * controls.corrected * this.readouts[READOUT.extensionDb] * NEPERS_PER_DB);
+    controls.lift = Math.exp(2 * Math.ceil(controls.corrected) * this.readouts[READOUT.extensionDb] * NEPERS_PER_DB);
     this.gain.advance();
     for (let index = 0; index < paths.length; index++) {
       const { down, generator, up } = paths[index];

@@ -16,6 +16,8 @@ const LAST = RESPONSE_POINTS - 1;
 const OCTAVES_FROM_1_KHZ = RESPONSE_HZ.map((hz) => Math.log2(hz / 1000));
 /** How much each point adds to the A-weighted level of typical programme: a broad hump about 1.2 kHz. */
 const LOUDNESS_WEIGHTS = RESPONSE_HZ.map((hz) => 1 / (1 + (500 / hz) ** 2) / (1 + (hz / 3000) ** 2));
+/** The target is this far over the level that keeps such programme as loud, so that real mixes seldom get quieter. */
+const LOUDNESS_MARGIN_DB = 1;
 
 /** The Bass control's shelf has its corner at this multiple of the cutoff. */
 const SHELF_CORNER = 2;
@@ -95,8 +97,7 @@ export class CorrectionCurves {
       heard += weight * Math.exp(2 * NEPERS_PER_DB * curveDb);
       weights += weight;
     }
-    // Flat at this level, the loudspeaker is as loud as it was.
-    this.targetDb = measured * 10 * Math.log10(heard / weights);
+    this.targetDb = measured * (10 * Math.log10(heard / weights) + LOUDNESS_MARGIN_DB);
   }
 
   private findReach(values: Float64Array): void {

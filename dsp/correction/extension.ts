@@ -15,10 +15,11 @@ const OUTPUT_GAIN = slotOf('output.gain');
 /** The lift may fill this much of the cone's travel. The rest is for peaks that come faster than it backs off. */
 const TRAVEL_MARGIN = 0.8;
 /** It has no look-ahead. A brief peak hardly moves it, and is left to protection and the limiter's bass band. */
-const ATTACK_SECONDS = 0.012;
-/** It stays down from one beat to the next, and then returns slowly, so that it does not pump. */
-const HOLD_SECONDS = 0.6;
-const RELEASE_DB_PER_SECOND = 4;
+const ATTACK_SECONDS = 0.025;
+/** From one beat to the next it returns by under 1 dB, so that it does not pump. Once the peaks have ended, it is faster. */
+const HOLD_SECONDS = 1;
+const HELD_RELEASE_DB_PER_SECOND = 1.2;
+const RELEASE_DB_PER_SECOND = 5;
 
 /** Adds as much of the bass lift as the headroom and the cone's travel leave room for. */
 export class Extension {
@@ -114,12 +115,11 @@ export class Extension {
     // The gain is 1 + share * added where the lift is largest.
     const added = Math.max(1e-3, Math.exp(this.peakDb * NEPERS_PER_DB) - 1);
     const gain = 1 + share.target * added;
-    // A peak that leaves less than 0.5 dB to spare renews the hold.
-    const tight = Number(fitting < 1) * Number(1 + fitting * added < 1.06 * gain);
-    this.holdSeconds = Math.max(tight * HOLD_SECONDS, this.holdSeconds - quantumSeconds);
-    const fall = (Math.max(0, share.target - fitting) * quantumSeconds) / ATTACK_SECONDS;
-    const rise =
-      (Number(this.holdSeconds === 0) * RELEASE_DB_PER_SECOND * NEPERS_PER_DB * quantumSeconds * gain) / added;
+    const excess = Math.max(0, share.target - fitting);
+    this.holdSeconds = Math.max(Math.sign(excess) * HOLD_SECONDS, this.holdSeconds - quantumSeconds);
+    const releaseDb = Math.max(HELD_RELEASE_DB_PER_SECOND, Number(this.holdSeconds === 0) * RELEASE_DB_PER_SECOND);
+    const fall = (excess * quantumSeconds) / ATTACK_SECONDS;
+    const rise = (releaseDb * NEPERS_PER_DB * quantumSeconds * gain) / added;
     share.target = Math.max(1e-9, Math.min(1, share.target - fall + rise));
     readouts[READOUT.extensionShare] = share.target;
     readouts[READOUT.extensionDb] = Math.log(gain) / NEPERS_PER_DB;

@@ -4,7 +4,7 @@ import { bassFor, wideningFor } from '../derive.ts';
 import { TYPICAL, type Entry } from './entry.ts';
 
 /** Half of a measured loudspeaker's: the cutoff is only typical, and most devices lift their own bass already. */
-const TYPICAL_EXTENSION_DB = 6;
+const TYPICAL_CORRECTION = { 'correction.amount': 50, 'correction.extension': 6 } as const;
 
 interface Device {
   readonly id: string;
@@ -23,7 +23,7 @@ function entryFor({ id, name, about, cutoffHz, pair }: Device): Entry {
     notes: `${about} ${TYPICAL}`,
     parameters: {
       ...bassFor(cutoffHz),
-      'correction.extension': TYPICAL_EXTENSION_DB,
+      ...TYPICAL_CORRECTION,
       ...(pair && wideningFor(speakerAngleDegrees(...pair))),
     },
     loudspeaker: { cutoff: { basis: 'typical' }, ...(geometry && { geometry }) },

@@ -9,6 +9,8 @@ const EVIDENCE_SECONDS = 1.2;
 /** Held notes above the bass count for music, but not enough to outweigh a voice in the bass. */
 const TONALITY_WEIGHT = 2;
 const MAX_TONALITY_EVIDENCE = 0.4;
+/** Speech over music seldom reads more. */
+const SPEECH_TONALITY = 0.2;
 /** Under this power against the bass's peak (-17 dB), they count for less: a room's rumble has faint lines too. */
 const MIN_ACCOMPANIMENT = 0.02;
 /** The mean evidence at which the bass starts to count, and the range over which it comes to count in full. */
@@ -90,6 +92,7 @@ export class BassDetector {
     const { hopSeconds } = this.analysis;
     this.traits.followHum();
     tonality.update();
+    powers.tonality = Math.max(0, tonality.value - SPEECH_TONALITY);
     const audible = Math.min(1, powers.programme / (MIN_ACCOMPANIMENT * powers.bassPeak));
     const accompanied = audible * Math.min(MAX_TONALITY_EVIDENCE, TONALITY_WEIGHT * tonality.value);
     const evidence = this.evidence / this.power + this.kicks.strength + accompanied;

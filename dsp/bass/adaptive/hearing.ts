@@ -12,11 +12,16 @@ function aWeighting(hz: number): number {
 /** For each bin, the share of its power that the ear counts, and that the loudspeaker plays. */
 export class Hearing {
   readonly ear: Float32Array;
-  /** A closed box at the cutoff. Under the cutoff, the correction's lift multiplies it, up to 1. */
+  /** A closed box at the cutoff, with what the correction adds at present. */
   readonly loudspeaker: Float64Array;
+  /** The box alone, and with the correction's lift in full. */
+  private readonly bare: Float64Array;
+  private readonly flattened: Float64Array;
   private readonly controls: Controls;
   private readonly binHz: number;
   private cutoffHz = NaN;
+  private corrected = NaN;
+  private lift = NaN;
 
   constructor({ arena, controls }: GeneratorSetup, { spectrum }: Analysis) {
     this.controls = controls;
@@ -25,15 +30,28 @@ export class Hearing {
       values.forEach((_, bin) => (values[bin] = aWeighting((bin + 0.01) * spectrum.binHz))),
     );
     this.loudspeaker = new Float64Array(this.ear.length);
+    this.bare = this.loudspeaker.slice();
+    this.flattened = this.loudspeaker.slice();
   }
 
   update(): void {
-    const { loudspeaker, controls } = this;
-    if (controls.cutoffHz === this.cutoffHz) return;
-    this.cutoffHz = controls.cutoffHz;
-    for (let bin = 0; bin < loudspeaker.length; bin++) {
+    const { loudspeaker, bare, flattened } = this;
+    const { cutoffHz, corrected, lift } = this.controls;
+    const redrawn = cutoffHz !== this.cutoffHz || corrected !== this.corrected;
+    if (redrawn) this.drawBox();
+    if (!redrawn && lift === this.lift) return;
+    this.lift = lift;
+    for (let bin = 0; bin < bare.length; bin++) loudspeaker[bin] = Math.min(flattened[bin], lift * bare[bin]);
+  }
+
+  private drawBox(): void {
+    const { bare, flattened } = this;
+    this.cutoffHz = this.controls.cutoffHz;
+    this.corrected = this.controls.corrected;
+    for (let bin = 0; bin < bare.length; bin++) {
       const x = ((bin + 0.01) * this.binHz) / this.cutoffHz;
-      loudspeaker[bin] = (x * x * x * x) / (1 + x * x * x * x);
+      bare[bin] = (x * x * x * x) / (1 + x * x * x * x);
+      flattened[bin] = Math.exp((1 - this.corrected) * Math.log(bare[bin]));
     }
   }
 }

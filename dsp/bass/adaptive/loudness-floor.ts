@@ -42,7 +42,7 @@ export class LoudnessFloor {
   update(): void {
     const { ear, loudspeaker } = this.hearing;
     const { bins, topBin } = this.powers;
-    const { cutoffHz, gain, lift } = this.controls;
+    const { cutoffHz, gain } = this.controls;
     const { binHz, weights } = this.analysis.spectrum;
     const end = Math.min(topBin, Math.max(MIN_TOP_HZ, TOP * cutoffHz) / binHz) | 0;
     const aim = Math.max(1, gain * gain);
@@ -50,7 +50,7 @@ export class LoudnessFloor {
     let rest = 0;
     for (let bin = 1; bin < end; bin++) {
       const loudness = ear[bin] * bins[bin];
-      const played = Math.min(1, lift * loudspeaker[bin]) / aim;
+      const played = loudspeaker[bin] / aim;
       const share = weights[bin] * weights[bin];
       fundamental += share * loudness * Math.max(0, KEPT_FUNDAMENTAL - played);
       rest += (1 - share) * loudness * (KEPT_HARMONICS - played);
@@ -61,9 +61,9 @@ export class LoudnessFloor {
 
   find({ bin }: Partial): void {
     const { ear, loudspeaker } = this.hearing;
-    const { bandHz, lift } = this.controls;
+    const { bandHz } = this.controls;
     const middle = (Math.max(2 * bin, bandHz / this.analysis.spectrum.binHz) + bin) | 0;
-    const heard = ear[middle] * Math.min(1, lift * loudspeaker[middle]);
+    const heard = ear[middle] * loudspeaker[middle];
     // From one bin to the next, the ear's weight would jump by 2 dB.
     const weight = ear[bin | 0] + (bin % 1) * (ear[(bin | 0) + 1] - ear[bin | 0]);
     this.power = (this.level.value * KEPT_FUNDAMENTAL * weight) / heard;

@@ -6,10 +6,10 @@ import { MIN_POWER, type Powers } from './powers.ts';
 import { SlowLevel } from './slow-level.ts';
 
 /** A note's harmonics, its own included, get this many times the power of all else in their band. */
-const NOTE_OVER_MASKER = 3;
+const NOTE_OVER_MASKER = 2.6;
 /** A kick has no pitch to stand out by, so it is set against all that the loudspeaker plays in this range of the cutoff. */
 const KICK_BAND = [0.7, 2.8];
-const KICK_OVER_MASKER = 1.6;
+const KICK_OVER_MASKER = 1.1;
 /** The band moves with the note, so the masker is followed for three notes, this many octaves apart. */
 const LOWEST_NOTE_HZ = 40;
 const NOTE_OCTAVES = 0.7;
@@ -17,7 +17,7 @@ const NOTES = 3;
 /** A harmonic has its power within this of its frequency. */
 const HARMONIC_REACH_HZ = 11;
 /** Against the bass. The floor is where a level starts from when a masker comes in. */
-const POWER_RANGE = [1e-4, 1];
+const POWER_RANGE = [1e-4, 3];
 const MAX_RISE_DB = 4;
 const MAX_FALL_DB = 6;
 
@@ -106,8 +106,8 @@ export class Masking {
     const end = Math.min(topBin, KICK_BAND[1] * cutoffBin) | 0;
     let played = 0;
     for (let bin = (KICK_BAND[0] * cutoffBin) | 0; bin < end; bin++) played += loudspeaker[bin] * bins[bin];
-    // The harmonics lie about the cutoff, where the loudspeaker plays half of their power.
-    this.levels[NOTES].wanted = (2 * KICK_OVER_MASKER * played) / trustedBass;
+    // The harmonics lie about the cutoff.
+    this.levels[NOTES].wanted = (KICK_OVER_MASKER * played) / loudspeaker[(cutoffBin + 0.5) | 0] / trustedBass;
     this.levels[NOTES].update();
   }
 }

@@ -4,7 +4,7 @@ import { MAX_ORDER, type Partial } from '../clean/partial.ts';
 import type { Series } from '../clean/series.ts';
 import type { Controls } from '../controls.ts';
 import type { GeneratorSetup } from '../generator.ts';
-import { MIN_POWER } from './powers.ts';
+import { MIN_POWER, type Powers } from './powers.ts';
 
 /** A harmonic fades in over this many orders under the band, so that a slide moves no level. */
 const RISE_ORDERS = 0.6;
@@ -14,6 +14,11 @@ const TIMBRE_SECONDS = 0.15;
 /** The note's own harmonics shape the new ones once they have this much of its power (-35 dB), and stand out from the rest. */
 const MIN_TIMBRE_POWER = 3e-4;
 const MASKER_WEIGHT = 2;
+/** A harmonic is turned down where the mix has less than this share of its mean power in the band, by 8 dB at most. */
+const GAP_SHARE = 0.7;
+const MIN_GAP_POWER = 0.16;
+/** Under these, a gap is the bass's own register, and its harmonics belong there. */
+const OWN_REGISTER_HZ = [250, 400];
 
 /**
  * The first three or four harmonics that the loudspeaker plays, which is enough to carry the pitch. Where the note has
@@ -26,8 +31,10 @@ export class NarrowSeries implements Series {
   readonly weights = new Float64Array(MAX_ORDER);
   private readonly controls: Controls;
   private readonly analysis: Analysis;
+  private readonly powers: Powers;
 
-  constructor({ controls }: GeneratorSetup, analysis: Analysis) {
+  constructor({ controls }: GeneratorSetup, analysis: Analysis, powers: Powers) {
+    this.powers = powers;
     this.controls = controls;
     this.analysis = analysis;
   }
@@ -53,6 +60,24 @@ export class NarrowSeries implements Series {
     }
     const scale = 1 / Math.sqrt(power + MIN_POWER);
     for (let order = this.firstOrder; order <= this.lastOrder; order++) weights[order] *= scale;
+    this.spareGaps(partial);
+  }
+
+  /** A harmonic that falls in a gap of the mix is heard at a lower level, and would otherwise stand out as a peak. */
+  private spareGaps({ bin, floorShare }: Partial): void {
+    const { weights, firstOrder, lastOrder } = this;
+    const { recentBelow, topBin } = this.powers;
+    const start = Math.min(topBin, (firstOrder - 0.5) * bin) | 0;
+    const end = Math.min(topBin, (lastOrder + 0.5) * bin) | 0;
+    const usual = (GAP_SHARE * (recentBelow[end + 1] - recentBelow[start])) / (lastOrder - firstOrder + 1) + MIN_POWER;
+    for (let order = firstOrder; order <= lastOrder; order++) {
+      const from = Math.min(topBin, (order - 0.5) * bin) | 0;
+      const to = Math.min(topBin, (order + 0.5) * bin) | 0;
+      const share = (recentBelow[to + 1] - recentBelow[from]) / usual;
+      const hz = order * bin * this.analysis.spectrum.binHz;
+      const atHome = (OWN_REGISTER_HZ[1] - hz) / (OWN_REGISTER_HZ[1] - OWN_REGISTER_HZ[0]);
+      weights[order] *= Math.sqrt(Math.min(1, Math.max(MIN_GAP_POWER, floorShare, atHome, share)));
+    }
   }
 
   /** Sets each weight to the amplitude of the note's own harmonic, on a floor that evens out what cannot be made out. */

@@ -21,6 +21,8 @@ export class Powers {
   readonly bins: Float64Array;
   /** At each bin, the sum of those under it. */
   readonly below: Float64Array;
+  /** The same over the last second or so. */
+  readonly recentBelow: Float64Array;
   /** No higher bin is read. */
   readonly topBin: number;
   /** The bass's own power is the sum of its partials'. */
@@ -36,6 +38,8 @@ export class Powers {
   programme = NaN;
   /** Seconds since the bass was last far weaker than it is now, up to 2. */
   bassAge = NaN;
+  /** The detector's reading of how far that is held notes, from 0 to 1. */
+  tonality = NaN;
   /** Every memory is multiplied by this at each hop. It is under 1 only in a gap. */
   retention = NaN;
   private readonly analysis: Analysis;
@@ -47,12 +51,14 @@ export class Powers {
     this.topBin = Math.min(size / 2 - 1, Math.round(PROGRAMME_HZ[1] / binHz));
     this.bins = new Float64Array(this.topBin + 1);
     this.below = new Float64Array(this.topBin + 2);
+    this.recentBelow = this.below.slice();
   }
 
   reset(): void {
     this.bass = this.pastBass = this.bassPeak = this.programme = this.programmePeak = MIN_POWER;
-    this.bassAge = 0;
+    this.bassAge = this.tonality = 0;
     this.retention = 1;
+    this.recentBelow.fill(0);
   }
 
   readSpectrum(): void {
@@ -85,7 +91,9 @@ export class Powers {
     bass += MIN_POWER;
     this.trustedBass = bass;
     this.pastBass = this.retention * (1 - hopSeconds / MEMORY_SECONDS) * this.pastBass + bass;
-    this.step = bass / this.pastBass;
+    const step = (this.step = bass / this.pastBass);
+    const { below, recentBelow } = this;
+    for (let bin = 1; bin < below.length; bin++) recentBelow[bin] += step * (below[bin] + MIN_POWER - recentBelow[bin]);
   }
 
   followPeaks(): void {

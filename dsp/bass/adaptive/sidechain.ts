@@ -2,7 +2,6 @@ import { FAULT_AMPLITUDE, FAULT_SECONDS } from '../../blocks/fault.ts';
 import type { Floats } from '../../kernels/arena.ts';
 import type { Analysis } from '../clean/analysis.ts';
 import type { Partial } from '../clean/partial.ts';
-import type { Controls } from '../controls.ts';
 import type { GeneratorSetup } from '../generator.ts';
 import { BassDetector } from './detector.ts';
 import { Hearing } from './hearing.ts';
@@ -23,8 +22,7 @@ export class Sidechain {
   pitchHz = NaN;
   readonly detector: BassDetector;
   private readonly analysis: Analysis;
-  private readonly powers: Powers;
-  private readonly controls: Controls;
+  readonly powers: Powers;
   private readonly hearing: Hearing;
   private readonly masking: Masking;
   private readonly floor: LoudnessFloor;
@@ -35,7 +33,6 @@ export class Sidechain {
     this.analysis = analysis;
     this.powers = new Powers(analysis);
     this.detector = new BassDetector(setup, analysis, this.powers);
-    this.controls = setup.controls;
     this.hearing = new Hearing(setup, analysis);
     this.masking = new Masking(setup.controls, analysis, this.powers, this.hearing);
     this.floor = new LoudnessFloor(setup.controls, analysis, this.powers, this.hearing);
@@ -104,9 +101,12 @@ export class Sidechain {
       const partial = partials[index];
       masking.find(partial);
       floor.find(partial);
-      const lost = Math.max(0, 1 - this.controls.lift * this.hearing.loudspeaker[(partial.bin + 0.5) | 0]);
-      const power = Math.min(MAX_POWER, lost * Math.max(masking.power, floor.power));
+      // Harmonics fade out as the loudspeaker plays more than half of the fundamental's power.
+      const played = this.hearing.loudspeaker[(partial.bin + 0.5) | 0];
+      const lost = Math.max(0, Math.min(1, 2 - 2 * played));
+      const power = lost * Math.min(MAX_POWER, Math.max(masking.power, floor.power));
       partial.gain = presence * partial.trust * Math.sqrt(power);
+      partial.floorShare = floor.power / (Math.min(MAX_POWER, masking.power) + MIN_POWER);
       harmonics += partial.power * partial.gain * partial.gain;
       bass += partial.power;
     }

@@ -7,6 +7,8 @@ const ENTRY_FREEDOM = 12;
 /** No speech goes on for this long without a dip. An error that does is the band coming in, and counts more and more. */
 const PATIENCE_SECONDS = 0.8;
 const HURRY_PER_SECOND = 4;
+/** So does one that comes with held notes, which no speech has. */
+const TONAL_HURRY = 12;
 
 /**
  * A power ratio that follows `wanted` in decibels. An error counts only up to a limit each way, so the ratio moves
@@ -41,7 +43,8 @@ export class SlowLevel {
     const waited = this.hopSeconds * (11 * Number(error > this.maxRise) - 10);
     this.lowSeconds = Math.max(0, Math.min(2 * PATIENCE_SECONDS, this.lowSeconds + waited));
     const freedom = 1 + ENTRY_FREEDOM * Math.exp(-this.powers.bassAge / ENTRY_SECONDS);
-    const hurry = HURRY_PER_SECOND * Math.max(0, this.lowSeconds - PATIENCE_SECONDS);
+    const hurry =
+      HURRY_PER_SECOND * Math.max(0, this.lowSeconds - PATIENCE_SECONDS) + TONAL_HURRY * this.powers.tonality;
     this.value *= Math.exp(
       this.powers.step * Math.max(-freedom * this.maxFall, Math.min((freedom + hurry) * this.maxRise, error)),
     );

@@ -28,7 +28,9 @@ export class CleanGenerator implements Generator {
     this.envelope = causal
       ? new CausalEnvelope(setup, analysis, this.sidechain)
       : new CentredEnvelope(setup, spectrum, tracker);
-    const series = this.sidechain ? new NarrowSeries(setup, analysis) : new WideSeries(setup, spectrum);
+    const series = this.sidechain
+      ? new NarrowSeries(setup, analysis, this.sidechain.powers)
+      : new WideSeries(setup, spectrum);
     this.harmoniser = new Harmoniser(setup, analysis, series, causal ? spanFrames + setup.lateFrames : 0);
   }
 

@@ -26,6 +26,8 @@ export class Partial {
   /** From 0 to 1, how far it counts as true bass; and its harmonics' amplitude over its own. */
   trust = 0.5;
   gain = NaN;
+  /** The power that its harmonics would need with nothing else playing, over what they need to stand out. */
+  floorShare = NaN;
   /** From 0 to 1, how far it is a kick's. */
   kick = NaN;
   /** By order: the power of the note's own harmonic over the partial's. */
