@@ -14,7 +14,7 @@ import { toPipeWire } from './pipewire.ts';
 interface ExportFormat {
   readonly name: string;
   readonly extension: string;
-  write(preset: Preset, rateHz: number): string | Uint8Array | Promise<string>;
+  write(preset: Preset, rateHz: number): string | Uint8Array | Promise<string | Uint8Array>;
 }
 
 const FORMATS: readonly ExportFormat[] = [

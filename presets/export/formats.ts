@@ -1,12 +1,13 @@
 // The files that the fixed part of a correction can be exported as.
-import { packSamples } from '../../codecs/pcm.ts';
-import { wavHeader } from '../../codecs/wav/write.ts';
 import type { Preset } from '../schema.ts';
 import { toEqualizerApo } from './apo.ts';
 import { toImpulseResponse } from './impulse.ts';
 
 /** The correction's impulse response as a 32-bit float WAV file, with equal channels. */
-function toImpulseWav(preset: Preset, rateHz: number, channels: 1 | 2): Uint8Array<ArrayBuffer> {
+async function toImpulseWav(preset: Preset, rateHz: number, channels: 1 | 2): Promise<Uint8Array<ArrayBuffer>> {
+  // The editor starts without the codecs.
+  const { packSamples } = await import('../../codecs/pcm.ts');
+  const { wavHeader } = await import('../../codecs/wav/write.ts');
   const impulse = toImpulseResponse(preset, rateHz);
   const frames = impulse.length;
   const interleaved = Float32Array.from({ length: channels * frames }, (_, at) => impulse[Math.floor(at / channels)]);
@@ -22,20 +23,20 @@ export interface FilterFormat {
   readonly name: string;
   readonly title: string;
   readonly extension: string;
-  write(preset: Preset, rateHz: number): string | Uint8Array<ArrayBuffer>;
+  write(preset: Preset, rateHz: number): string | Promise<Uint8Array<ArrayBuffer>>;
 }
 
 export const FILTER_FORMATS: readonly FilterFormat[] = [
-  { name: 'apo', title: 'Equalizer APO list, with biquads', extension: '.txt', write: toEqualizerApo },
+  { name: 'apo', title: 'Equalizer APO list', extension: '.txt', write: toEqualizerApo },
   {
     name: 'wav',
-    title: 'Impulse response, mono WAV',
+    title: 'Impulse, mono WAV',
     extension: '.wav',
     write: (preset, rateHz) => toImpulseWav(preset, rateHz, 1),
   },
   {
     name: 'irs',
-    title: 'Impulse response, stereo .irs',
+    title: 'Impulse, stereo .irs',
     extension: '.irs',
     write: (preset, rateHz) => toImpulseWav(preset, rateHz, 2),
   },

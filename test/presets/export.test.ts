@@ -66,8 +66,8 @@ test('the preamp brings the highest gain to just under 0 dB, and the biquads are
 test.each([
   ['wav', 1, 44100],
   ['irs', 2, RATE],
-])("the %s file is the list's impulse response", (format, channels, rate) => {
-  const bytes = FILTER_FORMATS.find(({ name }) => name === format).write(preset, rate);
+])("the %s file is the list's impulse response", async (format, channels, rate) => {
+  const bytes = await FILTER_FORMATS.find(({ name }) => name === format).write(preset, rate);
   writeFileSync(join(folder, format), bytes);
   expect(Buffer.from(bytes).readUInt16LE(22)).toBe(channels);
   const { filters, preamp } = inFfmpeg(toEqualizerApo(preset, rate));
@@ -84,7 +84,7 @@ test('a filter that rings at 20 Hz is not cut short', async () => {
 });
 
 test.each(FILTER_FORMATS)('what is exported as $name is imported as the same tuning', async ({ write, extension }) => {
-  const back = await importFile(write(preset, RATE), `back${extension}`);
+  const back = await importFile(await write(preset, RATE), `back${extension}`);
   const shape = (gain) => (hz) => gain(hz) - gain(1000);
   const wanted = gainOfImpulse(toImpulseResponse(preset));
   expect(largestError(shape(storedTuning(back)), shape(wanted))).toBeLessThan(0.4);

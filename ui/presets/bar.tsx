@@ -15,6 +15,11 @@ export function PresetBar(): VNode {
     { label: 'Import a preset, measurement or tuning…', Icon: FileUp, choose: () => desk.pickFile() },
     { label: 'Export as JSON…', Icon: FileDown, startsGroup: true, choose: () => desk.exportJson() },
     { label: 'Export as .vstpreset…', Icon: FileDown, choose: () => desk.attempt(() => desk.exportVstPreset()) },
+    {
+      label: 'Export the correction…',
+      Icon: FileDown,
+      choose: () => (desk.dialog.value = { kind: 'correction', preset: editor.current }),
+    },
     { label: 'Copy as text', Icon: Copy, startsGroup: true, choose: () => desk.attempt(() => desk.copy()) },
     { label: 'Paste text…', Icon: ClipboardPaste, choose: () => (desk.dialog.value = { kind: 'paste' }) },
   ];

@@ -19,7 +19,7 @@ export interface Entry {
 
 export type OpenDialog =
   | { kind: 'browse' | 'paste' }
-  | { kind: 'save'; preset: Preset }
+  | { kind: 'save' | 'correction'; preset: Preset }
   | { kind: 'copy'; text: string }
   | { kind: 'import'; file: File };
 

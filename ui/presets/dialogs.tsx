@@ -3,6 +3,7 @@ import { useRef } from 'preact/hooks';
 import { Dialog } from '../controls/dialog.tsx';
 import { Browser } from './browser.tsx';
 import { usePresets } from './desk.ts';
+import { ExportCorrection } from './export-correction.tsx';
 import { Fault, useFault } from './fault.tsx';
 import { Import } from './import.tsx';
 import { Save } from './save.tsx';
@@ -55,6 +56,8 @@ export function PresetDialogs(): VNode | undefined {
       return <Browser onClose={onClose} />;
     case 'save':
       return <Save preset={open.preset} onClose={onClose} />;
+    case 'correction':
+      return <ExportCorrection preset={open.preset} onClose={onClose} />;
     case 'paste':
       return <Paste onClose={onClose} />;
     case 'copy':

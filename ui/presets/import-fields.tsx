@@ -1,8 +1,7 @@
 // The choices of the import dialog.
-import { ChevronDown } from 'lucide-preact';
 import type { VNode } from 'preact';
 import type { Kind, Source } from '../../presets/import/source.ts';
-import { MenuButton } from '../controls/menu.tsx';
+import { Picker, type Options } from './picker.tsx';
 
 /** As they are typed. Empty leaves the choice to the importer. */
 export interface Fields {
@@ -35,23 +34,15 @@ export function ImportFields({ source, kind, currentName, fields, onChange }: Pr
     value: fields[key],
     onInput: ({ target }) => onChange({ ...fields, [key]: (target as HTMLInputElement).value }),
   });
-  function choice(label: string, key: keyof Fields, options: readonly (readonly [string, string])[]): VNode {
-    const items = options.map(([value, text]) => ({
-      label: text,
-      checked: value === fields[key],
-      choose: () => onChange({ ...fields, [key]: value }),
-    }));
-    const chosen = items.find(({ checked }) => checked)?.label;
-    return (
-      <div key={key} class="picker">
-        {label}
-        <MenuButton name={label} aria-label={`${label}: ${chosen}`} items={items}>
-          <bdi>{chosen}</bdi>
-          <ChevronDown />
-        </MenuButton>
-      </div>
-    );
-  }
+  const choice = (label: string, key: keyof Fields, options: Options): VNode => (
+    <Picker
+      key={key}
+      label={label}
+      value={fields[key]}
+      options={options}
+      onChange={(value) => onChange({ ...fields, [key]: value })}
+    />
+  );
   const { kinds, sheets = [], parts } = source;
   return (
     <div class="pair">
