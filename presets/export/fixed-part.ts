@@ -63,6 +63,8 @@ export function exportWarnings(preset: Preset): string[] {
   }).flatMap(([name, runs]) => (runs ? [name] : []));
   return [
     ...(isOn('correction') ? [] : ['The correction is off in this preset: these are the filters that it would run']),
-    ...(dynamic.length > 0 ? [`Only the fixed filters are exported, without the preset's ${dynamic.join(', ')}`] : []),
+    ...(dynamic.length > 0
+      ? [`Only the fixed filters are exported, without the preset's ${new Intl.ListFormat('en-GB').format(dynamic)}`]
+      : []),
   ];
 }

@@ -84,7 +84,7 @@ function shelf(shape: Shape, name: string, slopeDb: string | undefined, fields: 
 /** The filter's gain; or why it is left out; or nothing for an empty slot. Throws a PresetError about "it". */
 export function readFilter(fields: FilterFields): Gain | string | undefined {
   const [, words = fields.type, slopeDb] = /^(.*?)([\d.,]+) ?dB$/i.exec(fields.type.trim()) ?? [];
-  const name = words.toUpperCase().replace(/[\s_-]/g, '');
+  const name = words.toUpperCase().replace(/[\s_.-]/g, '');
   if (name === 'NONE') return undefined;
   if (/^(AP[12]?|ALLPASS)$/.test(name)) return 'an all-pass filter, which changes only the phase';
   const shape = SHAPES.find(([, names]) => names.test(name))?.[0];

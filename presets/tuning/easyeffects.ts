@@ -123,7 +123,7 @@ async function readEffect(kind: string, effect: Fields, links: Links): Promise<(
     return [['type' in effect ? readBand(effect, 'quality', asInFilterPlugin) : readCalfFilter(effect)]];
   if (kind === 'convolver') return readConvolver(effect, links);
   const counterpart = Object.hasOwn(COUNTERPARTS, kind) ? `; Bantam has its own ${COUNTERPARTS[kind]}` : '';
-  return [[`which is no fixed filter${counterpart}`]];
+  return [[`which is not a fixed filter${counterpart}`]];
 }
 
 export async function readEasyEffects(output: Fields, links: Links): Promise<Tuning> {

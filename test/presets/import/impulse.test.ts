@@ -70,6 +70,13 @@ describe('a correction filter', () => {
     expect(Math.abs(storedTuning(result)(1000))).toBeLessThan(1);
   });
 
+  test('in true stereo gives each side its response to a centred signal', async () => {
+    const [direct, crossed] = [impulse(4800), scale(impulseOf(['lowpass=f=100:p=1'], { seconds: 0.1 }), 0.5)];
+    const result = await imported([direct, crossed, crossed, direct], { name: 'a.irs' });
+    expect(largestError(storedTuning(result), gainOfImpulse(mix(direct, crossed)))).toBeLessThan(0.1);
+    expect(result.warnings).toEqual([expect.stringMatching(/crossfeed/)]);
+  });
+
   test('or a measurement is what the user says it is', async () => {
     for (const [samples, kind] of [
       [filter, 'response'],

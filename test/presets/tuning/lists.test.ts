@@ -73,6 +73,10 @@ describe('the same filters are read', () => {
       'among comments': `# Filter: ON PK Fc 500 Hz Gain 9 dB Q 1\n${LIST} # treble`,
       "with AutoEq's shelves": LIST.replace(/SC (.*) Q 0.7/g, 'S $1 Q 0.70'),
       "in AutoEq's README": `| Type | Fc (Hz) | Gain (dB) | Q |\n|---|---|---|---|\n${rows.map((row) => `| ${row.join(' | ')} |`).join('\n')}`,
+      'in kHz, with a space after each comma': [
+        'Type, Freq (kHz), Gain, Q',
+        ...rows.map(([type, hz, ...rest]) => [type, (hz / 1000).toFixed(3), ...rest].join(', ')),
+      ].join('\n'),
       'in a workbook': workbookOf({ EQ: [['Type', 'Frequency', 'Gain', 'Q'], ...rows] }),
     }),
   )('%s', async (_, contents) => expect(await pointsOf(contents)).toEqual(await pointsOf(LIST)));
@@ -158,6 +162,8 @@ test.each([
   [/Line 4 cannot be used: its gain cannot be "-400"/, LIST.replace('-4.0', '-400')],
   [/Line 4 cannot be used: it has no Q/, LIST.replace(' Q 2.5', '')],
   [/Line 4 cannot be used: its frequency cannot be "0"/, LIST.replace('1250', '0')],
+  [/Line 2 cannot be used: its frequency cannot be "n\/a"/, 'Type,Fc,Gain,Q\nPK,n/a,3,1'],
+  [/Line 2 cannot be used: commas seem to be both/, 'Type,Fc,Gain,Q\nPK,100,3,5,1,41'],
   [/seems cut short/, 'GraphicEQ: 20 -3; 25'],
   [/no filter that Bantam can use/, LIST.replaceAll('Filter', '# Filter')],
   [/over 1000 filters/, `${LIST}\n`.repeat(5000)],
