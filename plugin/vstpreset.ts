@@ -1,6 +1,6 @@
 // The .vstpreset container, as the VST3 SDK's vstpresetfile.h lays it out: a header, the chunks, and a list of them.
 import { PresetError } from '../presets/error.ts';
-import { DEFAULT_PRESET } from '../presets/factory.ts';
+import { DEFAULT_PRESET, FACTORY_PRESETS } from '../presets/factory.ts';
 import { soundParameters, toPreset, withParameters, type Preset } from '../presets/format.ts';
 import { VST3_CLASS_ID } from './identity.ts';
 import { decodeState, encodeState, type State } from './state.ts';
@@ -57,3 +57,10 @@ export function fromVstPreset(bytes: Uint8Array, name: string): Preset {
   const moved = Object.entries(soundParameters(loaded.parameters)).some(([id, value]) => value !== controls[id]);
   return moved ? toPreset({ ...withParameters(loaded, controls), name }) : loaded;
 }
+
+/** Each factory preset as a file for a host's preset browser, which shows the file's name. */
+export const factoryVstPresets = (): [fileName: string, bytes: Uint8Array][] =>
+  FACTORY_PRESETS.map(({ preset }) => [
+    `${preset.name.replaceAll(':', ',').replace(/[\\*?/"<>|]/g, '_')}.vstpreset`,
+    toVstPreset(preset),
+  ]);

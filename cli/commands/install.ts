@@ -11,15 +11,18 @@ function describe(findings: readonly Finding[]): string[] {
   );
 }
 
+const installer = (): Promise<Record<'install' | 'uninstall', () => string[]>> =>
+  process.platform === 'win32' ? import('../install/windows.ts') : import('../install/install.ts');
+
 export function register(program: Command): void {
   program
     .command('install')
-    .description('install the VST3 and LV2 plugins and this command for your user')
-    .action(async () => console.log((await import('../install/install.ts')).install().join('\n')));
+    .description('install the VST3 and LV2 plugins, their presets and this command for your user')
+    .action(async () => console.log((await installer()).install().join('\n')));
   program
     .command('uninstall')
     .description('remove what install made; your presets stay')
-    .action(async () => console.log((await import('../install/install.ts')).uninstall().join('\n')));
+    .action(async () => console.log((await installer()).uninstall().join('\n')));
   program
     .command('doctor')
     .description('play sound through the installed plugins, and say what is missing and how to mend it')

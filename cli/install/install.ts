@@ -25,7 +25,8 @@ import {
   releasesFolder,
   requireLinux,
 } from './layout.ts';
-import { contentsOf, isRelease, writeRelease } from './release.ts';
+import { contentsOf, isRelease, RUNTIME, writeRelease } from './release.ts';
+import { VST3_PRESETS, vst3PresetFolder } from './vst3-presets.ts';
 
 function attempt<Result>(work: () => Result): Result | undefined {
   try {
@@ -87,6 +88,20 @@ function linkCommand(release: string): string {
   return `Command: ${command}${found ? '' : ' (its folder is not on your PATH)'}`;
 }
 
+function unlinkPresets(): void {
+  const files = (attempt(() => readdirSync(vst3PresetFolder())) ?? []).map((name) => join(vst3PresetFolder(), name));
+  for (const link of files.filter(isOurLink)) rmSync(link);
+}
+
+/** A preset that the user has saved under a factory preset's name stays. */
+function linkPresets(release: string): string {
+  const [from, to] = [join(release, RUNTIME, VST3_PRESETS), vst3PresetFolder()];
+  unlinkPresets();
+  mkdirSync(to, { recursive: true });
+  for (const name of readdirSync(from)) if (!isPresent(join(to, name))) symlinkSync(join(from, name), join(to, name));
+  return `VST3 presets: ${to}`;
+}
+
 /** Installs this copy of Bantam for the user. Gives the lines to print. */
 export function install(): string[] {
   requireLinux();
@@ -96,6 +111,7 @@ export function install(): string[] {
   return [
     `Bantam ${manifest.version} is installed. Let your DAW scan for plugins.`,
     ...FORMATS.map((format) => `${format.name}: ${installedBundle(format)}`),
+    linkPresets(release),
     linkCommand(release),
     ...removeUnused(release),
   ];
@@ -110,9 +126,11 @@ export function uninstall(): string[] {
     rmSync(path);
     return `Removed ${path}`;
   });
+  unlinkPresets();
   if (found.length + releases().length === 0) return ['Bantam is not installed for this user.'];
   lines.push(...removeUnused());
   // These fail, as they should, while anything is left inside.
-  for (const folder of [releasesFolder(), dirname(releasesFolder())]) attempt(() => rmdirSync(folder));
+  for (const folder of [releasesFolder(), vst3PresetFolder()].flatMap((inner) => [inner, dirname(inner)]))
+    attempt(() => rmdirSync(folder));
   return [...lines, 'Your presets are untouched.'];
 }

@@ -15,7 +15,7 @@ import { dirname, join, relative } from 'node:path';
 import { UserError } from '../../codecs/errors.ts';
 import { FORMATS, isRuntimeProgram, LAUNCHER, PLUGINS_FOLDER } from './layout.ts';
 
-const RUNTIME = join(PLUGINS_FOLDER, 'runtime');
+export const RUNTIME = join(PLUGINS_FOLDER, 'runtime');
 const NODE = join(RUNTIME, 'node');
 const ESSENTIALS = [
   ...['engine.mjs', 'audio.cjs', 'bridge.node'].map((name) => join(RUNTIME, name)),
@@ -69,7 +69,8 @@ export function contentsOf(root: string): Contents {
   return contents.has(NODE) ? contents : contents.set(NODE, nodeForPackage(root));
 }
 
-const modeOf = (path: string): number => (isRuntimeProgram(path) ? 0o755 : 0o644);
+/** A preset is read-only, or a host could save the user's changes through its link into a release that goes one day. */
+const modeOf = (path: string): number => (isRuntimeProgram(path) ? 0o755 : path.endsWith('.vstpreset') ? 0o444 : 0o644);
 
 /** Fills `folder`. The files are copies, so that a later build cannot change them under a host. */
 export function writeRelease(contents: Contents, folder: string): void {

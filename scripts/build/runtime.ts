@@ -2,6 +2,7 @@
 import { build } from 'esbuild';
 import { copyFileSync, cpSync, existsSync, linkSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
+import { VST3_PRESETS, writeVst3Presets } from '../../cli/install/vst3-presets.ts';
 import { restoreConstants } from './constants.ts';
 import { licences } from './licences.ts';
 import { inRoot } from './paths.ts';
@@ -30,10 +31,10 @@ export function linkFolder(from: string, to: string): void {
   }
 }
 
-/** Puts into `folder` what is the same on every system: the engine's scripts and the editor's page. */
+/** Puts into `folder` what is the same on every system: the engine's scripts, the editor's page and the presets. */
 export async function buildScripts(folder: string): Promise<void> {
   for (const name of existsSync(folder) ? readdirSync(folder) : []) {
-    if (/\.[cm]js$/.test(name) || name === 'ui') rmSync(join(folder, name), { recursive: true });
+    if (/\.[cm]js$/.test(name) || ['ui', VST3_PRESETS].includes(name)) rmSync(join(folder, name), { recursive: true });
   }
   const options = {
     absWorkingDir: inRoot(),
@@ -58,5 +59,6 @@ export async function buildScripts(folder: string): Promise<void> {
     metafile: true,
   });
   restoreConstants(audio.metafile);
+  writeVst3Presets(join(folder, VST3_PRESETS));
   if (existsSync(inRoot('dist/ui'))) cpSync(inRoot('dist/ui'), join(folder, 'ui'), { recursive: true });
 }

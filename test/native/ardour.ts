@@ -4,10 +4,12 @@ import { dirname, join } from 'node:path';
 import { copyBundle } from '../host/bundle.ts';
 
 /** Sets up Ardour in an empty home, with the bundle installed and scanned. Gives the environment for its programs. */
-export function installInArdour(home) {
+export const installInArdour = (home) => scanInArdour(home, copyBundle(join(home, '.vst3')));
+
+/** The same, for a bundle that is installed already. */
+export function scanInArdour(home, bundle) {
   const env = { ...process.env, HOME: home };
   for (const kind of ['CONFIG', 'CACHE', 'STATE', 'DATA']) mkdirSync((env[`XDG_${kind}_HOME`] = join(home, kind)));
-  const bundle = copyBundle(join(home, '.vst3'));
   const files = execFileSync('dpkg', ['-L', 'ardour'], { encoding: 'utf8' }).split('\n');
   const scanner = files.find((file) => file.endsWith('/ardour-vst3-scanner'));
   const scan = execFileSync(scanner, ['-f', bundle], {

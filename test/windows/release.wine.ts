@@ -1,8 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { closeSync, mkdirSync, openSync, readdirSync, readFileSync, renameSync, rmSync, symlinkSync } from 'node:fs';
+import { userInfo } from 'node:os';
 import { basename, join } from 'node:path';
 import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { fromVstPreset } from '../../plugin/vstpreset.ts';
+import { DEFAULT_PRESET, FACTORY_PRESETS } from '../../presets/factory.ts';
 import { packWindows } from '../../scripts/windows/release.ts';
 import { PREFIX, spawnWine } from '../../scripts/windows/wine.ts';
 import { bantamOk } from '../cli/bantam.ts';
@@ -70,6 +73,15 @@ describe('bantam.exe', () => {
     const { status, stderr } = await bantam(words);
     expect(status).toBeGreaterThan(0);
     expect(stderr).toContain(words[2]);
+  });
+
+  it('installs the factory presets where hosts look for them, and removes them', async () => {
+    const folder = join(PREFIX, 'drive_c/users', userInfo().username, 'AppData/Roaming/VST3 Presets/Bantam/Bantam');
+    expect(await bantam(['install'])).toMatchObject({ status: 0 });
+    expect(readdirSync(folder)).toHaveLength(FACTORY_PRESETS.length);
+    expect(fromVstPreset(readFileSync(join(folder, 'Default.vstpreset')), '')).toEqual(DEFAULT_PRESET);
+    expect(await bantam(['uninstall'])).toMatchObject({ status: 0 });
+    expect(readdirSync(folder)).toEqual([]);
   });
 
   it('says where it looks for the bundle, and finds it once it is installed', async () => {
