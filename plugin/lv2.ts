@@ -10,6 +10,8 @@ export const LV2_URI = {
   mono: 'urn:bantam:mono',
   editor: 'urn:bantam:editor',
   state: 'urn:bantam:state',
+  /** The state's second key: see native/lv2/held_ports.h. */
+  held: 'urn:bantam:held',
 } as const;
 
 /** LV2 has a port that enables a plugin where others have a bypass. */

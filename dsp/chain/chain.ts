@@ -76,13 +76,16 @@ export class Chain {
   /** Moves smoothly to the values that `packSettings` gave. */
   setAll(values: Float64Array): void {
     this.smoother.targets.set(values);
-    for (let slot = 0; slot < SLOT_COUNT; slot++) this.smoother.follow(slot);
+    for (let slot = 0; slot < SLOT_COUNT; slot++) this.smoother.follow(slot, 0);
   }
 
-  /** Moves one slot (see `slotOf`) smoothly to `source[at]`, which must be in its range, from the next frame on. */
-  set(slot: number, source: Float64Array, at: number): void {
+  /**
+   * Moves one slot (see `slotOf`) smoothly to `source[at]`, which must be in its range, from the next frame on. That
+   * takes the parameter's smoothing time, or `rampFrames` for a straight line of a host's automation.
+   */
+  set(slot: number, source: Float64Array, at: number, rampFrames = 0): void {
     this.smoother.targets[slot] = source[at];
-    this.smoother.follow(slot);
+    this.smoother.follow(slot, rampFrames);
   }
 
   observe(observer: Observer | null): void {

@@ -16,6 +16,7 @@ Bridge* bridge = nullptr;
 uint32_t serving = 0;
 int32_t priority = 0;
 
+// [audio-thread & !open]
 Napi::Value open(const Napi::CallbackInfo& info) {
   memory = os::openSharedMemory(info[0].As<Napi::String>(), sizeof(Bridge)).release();
   bridge = static_cast<Bridge*>(memory->data());
@@ -43,7 +44,8 @@ void awaitRequest() {
   backToBack = os::Clock::now() < soon;
 }
 
-// Answers the last request and waits for the next. One call for each block, with no arguments and no result to convert.
+// [audio-thread & real-time & open] Answers the last request and waits for the next. One call for each block, with no
+// arguments and no result to convert.
 napi_value next(napi_env, napi_callback_info) {
   if (!bridge) return nullptr;
   if (bridge->reply.exchange(serving) != serving) memory->replyEvent().signal();
@@ -53,8 +55,10 @@ napi_value next(napi_env, napi_callback_info) {
   return nullptr;
 }
 
+// [audio-thread]
 void trim(const Napi::CallbackInfo&) { os::releaseFreedMemory(); }
 
+// [audio-thread]
 Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   napi_value function = nullptr;
   napi_create_function(env, "next", NAPI_AUTO_LENGTH, next, nullptr, &function);

@@ -1,4 +1,5 @@
 add_library(bantam_core STATIC
+  app_window.cpp
   channel.cpp
   editor.cpp
   engine.cpp
@@ -8,6 +9,7 @@ add_library(bantam_core STATIC
   log.cpp
   parameters.cpp
   player.cpp
+  scale.cpp
   settings.cpp
   state.cpp
   supervisor.cpp

@@ -38,6 +38,8 @@ std::optional<uint32_t> Words::index(uint32_t limit) {
 
 Channel::Channel(std::string name, os::Launch launch, std::function<void(std::string_view)> onMessage)
     : name_(std::move(name)), onMessage_(std::move(onMessage)) {
+  // The host's working folder may have been deleted. On Windows, a child in it would also keep it from being deleted.
+  launch.folder = launch.program.parent_path();
   launch.onOutput = [this](std::string_view bytes) { receive(bytes); };
   launch.onExit = [this, onExit = std::move(launch.onExit)](const std::string& how) {
     receive("\n");

@@ -14,7 +14,7 @@ enum class Role { sound, audition, host };
 struct Parameter {
   std::string_view id;
   uint32_t hostId;
-  // With its group's name, and without.
+  // With its group's name, and without it where no other parameter is called the same.
   std::string_view name;
   std::string_view shortName;
   // The host id of its group, or 0.

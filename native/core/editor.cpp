@@ -1,7 +1,6 @@
 #include "core/editor.h"
 
 #include <algorithm>
-#include <cmath>
 #include <utility>
 
 #include "core/parameters.h"
@@ -15,13 +14,13 @@ Size Editor::constrain(Size size) {
           std::clamp(size.height, kSmallestEditor.height, kLargest)};
 }
 
-Editor::Editor(Instance& instance, Listener& listener, uintptr_t parent, Size pixels, double scale)
+Editor::Editor(Instance& instance, Listener& listener, uintptr_t parent, Size pixels, Scale scale)
     : instance_(instance),
       listener_(listener),
       supervisor_(instance.supervisor()),
       window_(os::openEditorWindow(parent, instance.runtime())),
       opening_(supervisor_->openEditor()) {
-  window_->resize(pixels.width, pixels.height, scale);
+  window_->resize(pixels.width, pixels.height, scale.factor(), scale.zoom);
 }
 
 Editor::~Editor() {
@@ -30,12 +29,19 @@ Editor::~Editor() {
   supervisor_->closeEditor(opening_);
 }
 
-void Editor::resize(Size pixels, double scale) {
-  window_->resize(pixels.width, pixels.height, scale);
+void Editor::resize(Size pixels, Scale scale) {
+  window_->resize(pixels.width, pixels.height, scale.factor(), scale.zoom);
   // The size that another system has stored is kept for it.
   if (os::fixedEditorSize()) return;
-  const Size size{int(std::lround(pixels.width / scale)), int(std::lround(pixels.height / scale))};
-  instance_.settings().setEditorSize(constrain(size));
+  instance_.settings().setEditorSize(constrain(scale.fromPixels(pixels)));
+}
+
+std::optional<double> Editor::takeZoom() {
+  const std::optional<double> chosen = window_->takeZoom();
+  if (!chosen) return {};
+  const double zoom = std::clamp(*chosen, kMinZoom, kMaxZoom);
+  rememberZoom(zoom);
+  return zoom;
 }
 
 void Editor::idle() {

@@ -3,10 +3,11 @@
 #include <bitset>
 
 #include "core/instance.h"
+#include "core/scale.h"
 
 namespace bantam {
 
-// An open editor: its window, and the way from its page to the settings and the host. The host's UI thread only.
+// An open editor: its window, and the way from its page to the settings and the host. [main-thread]
 // It works whether the instance is active or not. Only the newest Editor of an instance is connected.
 class Editor {
  public:
@@ -27,13 +28,15 @@ class Editor {
   static Size sizeOf(const Settings& settings) { return constrain(settings.editorSize().value_or(kDefaultEditor)); }
   static Size constrain(Size size);
 
-  // `parent` is the system's handle of the host's window, of `pixels` of the screen, `scale` to one CSS pixel. Throws.
-  Editor(Instance& instance, Listener& listener, uintptr_t parent, Size pixels, double scale);
+  // `parent` is the system's handle of the host's window, of `pixels` of the screen. Throws.
+  Editor(Instance& instance, Listener& listener, uintptr_t parent, Size pixels, Scale scale);
   ~Editor();
 
   // To be called about 60 times a second.
   void idle();
-  void resize(Size pixels, double scale);
+  void resize(Size pixels, Scale scale);
+  // The zoom that the user has chosen since the last call. It is remembered already; the caller resizes the window.
+  std::optional<double> takeZoom();
 
  private:
   void takeMessages();

@@ -35,13 +35,14 @@ Engine::Engine(const std::filesystem::path& runtime, Settings& settings, Link& l
       forEditor_(std::move(forEditor)),
       channel_("engine", launchOf(runtime, link), [this](std::string_view line) { receive(line); }) {}
 
-bool Engine::prepare(Format format) {
+bool Engine::prepare(Format format, bool warmUp) {
   format_.reset();
+  link_.exchange().warmingUp = 0;
   link_.exchange().rateHz = format.rateHz;
   link_.exchange().channels = int32_t(format.channels);
-  for (uint32_t slot = 0; slot < kSlotCount; slot++) link_.addChange(0, slot, settings_.get(slot));
+  for (uint32_t slot = 0; slot < kSlotCount; slot++) link_.addChange({0, slot, settings_.get(slot)});
   const auto deadline = os::Clock::now() + kStartPatience;
-  const bool prepared = link_.call(Command::prepare, 0, kStartPatience);
+  const bool prepared = link_.call(warmUp ? Command::prepare : Command::prepareCold, 0, kStartPatience);
   // The first block should have its loudspeaker, too.
   while (prepared && !link_.isLost() && os::Clock::now() < deadline) {
     if (settings_.profileIsCurrent()) {

@@ -18,8 +18,10 @@ class Engine {
 
   // The format that it is ready to play.
   const std::optional<Format>& format() const { return format_; }
-  // Has it build and warm up a chain. The link must be held. False if it fails.
-  bool prepare(Format format);
+  // Has it build a chain. The link must be held. False if it fails.
+  bool prepare(Format format, bool warmUp);
+  // After `prepare` has failed: whether it got as far as the warm-up, and not through it.
+  bool failedInWarmUp() const { return link_.exchange().warmingUp != 0; }
   // Sends the preset and the editor's memory, if they have changed.
   void followDocuments();
   // Opens and closes the editor's server, and tells it what has changed. `opening` counts the openings, and is 0 while

@@ -17,23 +17,28 @@ std::filesystem::path resolve(const std::filesystem::path& folder) {
 Instance::Instance(const std::filesystem::path& runtime) : runtime_(resolve(runtime)) {}
 
 std::shared_ptr<Supervisor> Instance::supervisor() {
-  const std::lock_guard lock(mutex_);
+  const std::lock_guard lock(supervisorMutex_);
   if (!supervisor_) supervisor_ = std::make_shared<Supervisor>(runtime_, settings_);
   return supervisor_;
 }
 
 bool Instance::activate(Format format) {
-  active_ = false;
+  const std::lock_guard lock(activationMutex_);
+  stopPlaying();
   const bool plausible = format.rateHz >= kMinRateHz / 16 && format.rateHz <= kMaxRateHz * 16;
   if (!plausible || format.channels < 1 || format.channels > kMaxChannels) {
     log((Message("cannot activate at") << format.rateHz << "Hz with" << format.channels << "channels").line());
     return false;
   }
   try {
-    player_ = std::make_unique<Player>(format, settings_, supervisor()->link());
+    auto player = std::make_unique<Player>(format, settings_, supervisor()->link());
+    {
+      const std::lock_guard playing(playerLock_);
+      player_ = std::move(player);
+    }
     active_ = !isSupported(format.rateHz) || supervisor()->activate(format);
     if (!isSupported(format.rateHz)) {
-      log((Message("the sound is not processed at")
+      log((Message("audio is not processed at")
            << format.rateHz << "Hz, only from" << kMinRateHz << "to" << kMaxRateHz << "Hz")
               .line());
     }
@@ -43,14 +48,25 @@ bool Instance::activate(Format format) {
   return active_;
 }
 
+void Instance::stopPlaying() {
+  const bool wasActive = active_.exchange(false);
+  {
+    // An offline block may be waiting for an engine, so the supervisor must go on providing one until it has ended.
+    const std::lock_guard playing(playerLock_);
+    player_.reset();
+  }
+  if (wasActive) supervisor()->deactivate();
+}
+
 void Instance::deactivate() {
-  if (active_.exchange(false)) supervisor()->deactivate();
+  const std::lock_guard lock(activationMutex_);
+  stopPlaying();
 }
 
 void Instance::shutDown() {
-  deactivate();
-  player_.reset();
-  const std::lock_guard lock(mutex_);
+  const std::lock_guard activation(activationMutex_);
+  stopPlaying();
+  const std::lock_guard lock(supervisorMutex_);
   if (supervisor_.use_count() == 1) supervisor_.reset();
 }
 
@@ -71,7 +87,7 @@ void Instance::setDocument(std::string State::*document, std::string json) {
 }
 
 void Instance::announceDocuments() {
-  const std::lock_guard lock(mutex_);
+  const std::lock_guard lock(supervisorMutex_);
   if (supervisor_) supervisor_->wake();
 }
 

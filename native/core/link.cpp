@@ -9,12 +9,13 @@ Link::Link(os::Event& supervisor)
       memory_(os::createSharedMemory(sizeof(Bridge))),
       bridge_(*static_cast<Bridge*>(memory_->data())) {}
 
-void Link::addChange(uint32_t frame, uint32_t slot, double value) {
+void Link::addChange(const Change& change) {
   Exchange& to = exchange();
   const uint32_t index = uint32_t(to.changeCount++) % kMaxChanges;
-  to.changeFrames[index] = int32_t(frame);
-  to.changeSlots[index] = int32_t(slot);
-  to.changeValues[index] = value;
+  to.changeFrames[index] = int32_t(change.frame);
+  to.changeSlots[index] = int32_t(change.slot);
+  to.changeValues[index] = change.value;
+  to.changeRamps[index] = int32_t(change.rampFrames);
 }
 
 bool Link::call(Command command, int32_t priority, os::Clock::duration patience) {

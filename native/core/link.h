@@ -13,6 +13,14 @@ struct Format {
   bool operator==(const Format&) const = default;
 };
 
+struct Change {
+  uint32_t frame;
+  uint32_t slot;
+  double value;
+  // The length of a straight line to the value. With 0, the parameter's own smoothing takes it there.
+  uint32_t rampFrames = 0;
+};
+
 // The shim's end of the bridge. The supervisor holds it while there is no fit engine, and otherwise lends it to the
 // audio thread. All but the constructor and `reclaim` is real-time.
 class Link {
@@ -23,7 +31,7 @@ class Link {
 
   // For whoever holds the link.
   Exchange& exchange() { return bridge_.exchange; }
-  void addChange(uint32_t frame, uint32_t slot, double value);
+  void addChange(const Change& change);
   // Hands the exchange to the engine, and waits for it. False if the engine is late or lost.
   bool call(Command command, int32_t priority, os::Clock::duration patience);
   bool awaitReply(os::Clock::duration patience);

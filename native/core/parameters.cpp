@@ -89,6 +89,10 @@ std::string toText(const Parameter& parameter, double value) {
   return text;
 }
 
+std::string withUnit(const Parameter& parameter, std::string text) {
+  return text.append(parameter.unit.empty() || parameter.unit == kDegrees ? "" : " ").append(parameter.unit);
+}
+
 std::optional<double> fromText(const Parameter& parameter, std::string_view text) {
   const std::string word = toWord(text);
   if (parameter.kind == Kind::number) return readNumber(parameter, word);

@@ -1,4 +1,4 @@
-// The conversions of dsp/parameters/values.ts, for hosts that ask while no engine runs. Any thread.
+// The conversions of dsp/parameters/values.ts, for hosts that ask while no engine runs. [thread-safe]
 #pragma once
 
 #include <optional>
@@ -24,6 +24,7 @@ double constrain(const Parameter& parameter, double value);
 
 // Without the unit, which hosts add themselves.
 std::string toText(const Parameter& parameter, double value);
+std::string withUnit(const Parameter& parameter, std::string text);
 // A number may still lie outside the range.
 std::optional<double> fromText(const Parameter& parameter, std::string_view text);
 

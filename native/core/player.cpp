@@ -32,8 +32,8 @@ Player::Player(Format format, Settings& settings, Link& link)
       fallback_(format, history_) {}
 
 template <class Sample>
-bool Player::process(const Block<Sample>& block) {
-  begin(block.offline);
+bool Player::process(const Block<Sample>& block, bool reset) {
+  begin(block.offline, reset);
   bool whole = true;
   for (uint32_t offset = 0, frames; offset < block.frames; offset += frames) {
     readValues(0);
@@ -53,11 +53,11 @@ bool Player::process(const Block<Sample>& block) {
   return whole;
 }
 
-template bool Player::process(const Block<float>&);
-template bool Player::process(const Block<double>&);
+template bool Player::process(const Block<float>&, bool);
+template bool Player::process(const Block<double>&, bool);
 
-void Player::begin(bool offline) {
-  if (resetWanted_.exchange(false)) {
+void Player::begin(bool offline, bool reset) {
+  if (reset) {
     history_.clear();
     fallback_.cutToEngine();
     inStep_ = false;
@@ -89,7 +89,7 @@ uint32_t Player::readChanges(Automation* automation, uint32_t offset, uint32_t f
     if (offline_ && isAudition(change->slot)) continue;
     const uint32_t earliest = changeCount_ > 0 ? offset + changes_[changeCount_ - 1].frame : offset;
     const uint32_t frame = std::max(change->frame, earliest) - offset;
-    changes_[changeCount_++] = {frame, change->slot, change->value};
+    changes_[changeCount_++] = {frame, change->slot, change->value, change->rampFrames};
     if (changeCount_ == changes_.size()) return frame;
   }
   return frames;
@@ -148,9 +148,12 @@ bool Player::catchUp(int64_t end) {
 
 bool Player::send(int64_t start, uint32_t frames, std::span<const Change> changes) {
   for (uint32_t slot = 0; slot < kSlotCount; slot++) {
-    if (!inStep_ || sent_[slot] != values_[slot]) link_.addChange(0, slot, sent_[slot] = values_[slot]);
+    if (!inStep_ || sent_[slot] != values_[slot]) link_.addChange({0, slot, sent_[slot] = values_[slot]});
   }
-  for (const Change& change : changes) link_.addChange(change.frame, change.slot, sent_[change.slot] = change.value);
+  for (const Change& change : changes) {
+    link_.addChange(change);
+    sent_[change.slot] = change.value;
+  }
   Exchange& exchange = link_.exchange();
   exchange.frames = int32_t(frames);
   for (uint32_t channel = 0; channel < format_.channels; channel++) {

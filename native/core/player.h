@@ -8,12 +8,6 @@
 
 namespace bantam {
 
-struct Change {
-  uint32_t frame;
-  uint32_t slot;
-  double value;
-};
-
 // A host's automation within one block, in the order of its frames.
 class Automation {
  public:
@@ -46,14 +40,13 @@ class Player {
  public:
   Player(Format format, Settings& settings, Link& link);
 
-  // Any thread. The next block starts from silence, with no glide.
-  void reset() { resetWanted_ = true; }
-  // False if an offline block could not be rendered. Its output is then silent.
+  // With `reset` the block starts from silence, with no smoothing. False if an offline block could not be rendered. Its
+  // output is then silent.
   template <class Sample>
-  bool process(const Block<Sample>& block);
+  bool process(const Block<Sample>& block, bool reset);
 
  private:
-  void begin(bool offline);
+  void begin(bool offline, bool reset);
   void readValues(uint32_t firstSlot);
   uint32_t readChanges(Automation* automation, uint32_t offset, uint32_t frames);
   bool borrowLink();
@@ -69,7 +62,6 @@ class Player {
   Link& link_;
   History history_;
   Fallback fallback_;
-  std::atomic<bool> resetWanted_ = false;
   bool offline_ = false;
   // Whether the engine has heard all the sound so far.
   bool inStep_ = false;

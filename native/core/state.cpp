@@ -78,7 +78,7 @@ std::optional<Size> toSize(const Json& editor) {
 
 Json readBody(std::string_view bytes) {
   if (bytes.size() < kHeaderBytes || !bytes.starts_with(kStateMagic)) throw std::runtime_error("it is not Bantam's");
-  const uint32_t version = wordAt(bytes, 4), length = wordAt(bytes, 8);
+  const uint32_t version = stateVersion(bytes), length = wordAt(bytes, 8);
   if (version > kStateVersion) newer();
   const std::string_view body = bytes.substr(kHeaderBytes, length);
   if (version == 0 || body.size() != length || crc32(body) != wordAt(bytes, 12)) damaged();
@@ -86,6 +86,8 @@ Json readBody(std::string_view bytes) {
 }
 
 }  // namespace
+
+uint32_t stateVersion(std::string_view bytes) { return wordAt(bytes, 4); }
 
 std::string encodeState(const State& state) {
   Json body = parse(state.unknown);
@@ -111,7 +113,7 @@ State decodeState(std::string_view bytes) {
   if (body.contains("preset") && body["preset"].contains("version") && body["preset"]["version"] > kPresetVersion)
     newer();
   // Version 1 differs only in what it means by the parameters that came after it.
-  const double* defaults = wordAt(bytes, 4) == 1 ? kVersion1Defaults : kDefaults;
+  const double* defaults = stateVersion(bytes) == 1 ? kVersion1Defaults : kDefaults;
   State state;
   for (uint32_t slot = 0; slot < kParameterCount; slot++) {
     const Json plain = take(body["parameters"], kParameters[slot].id);

@@ -24,6 +24,8 @@ constexpr size_t kMaxStateBytes = 16 << 20;
 std::string encodeState(const State& state);
 // Throws a std::runtime_error that says why, if the bytes are foreign, damaged or newer.
 State decodeState(std::string_view bytes);
+// Of bytes that `decodeState` takes.
+uint32_t stateVersion(std::string_view bytes);
 // Empty if there is no preset, or it has no name.
 std::string presetName(const State& state);
 

@@ -111,7 +111,7 @@ os::Clock::time_point Supervisor::step(const Wishes& wishes) {
     const bool isNew = !engine_;
     const bool ready = provide(wishes.format);
     if (!ready) discard();
-    if (awaited && (ready || isNew)) answer(wishes.activation, ready);
+    if (awaited && (ready || (isNew && !skipWarmUp_))) answer(wishes.activation, ready);
     if (!ready) return now;
   }
   engine_->followDocuments();
@@ -134,6 +134,7 @@ bool Supervisor::isFit() {
 }
 
 bool Supervisor::provide(std::optional<Format> format) {
+  const bool warmUp = !std::exchange(skipWarmUp_, false);
   try {
     if (!engine_) {
       startedAt_ = os::Clock::now();
@@ -146,7 +147,12 @@ bool Supervisor::provide(std::optional<Format> format) {
   if (!format || engine_->format() == format) return true;
   link_.reclaim();
   engine_->followDocuments();
-  if (!engine_->prepare(*format)) return false;
+  if (!warmUp) log("the warm-up has failed, so this engine plays without one, and small blocks may drop out at first");
+  if (!engine_->prepare(*format, warmUp)) {
+    // A fault inside V8 ends the whole process, which therefore cannot play on by itself.
+    skipWarmUp_ = engine_->failedInWarmUp();
+    return false;
+  }
   link_.lend();
   return true;
 }

@@ -8,7 +8,7 @@
 namespace bantam {
 
 // A thread that keeps an engine running for as long as the sound or the editor needs one, and replaces one that is
-// lost. Any thread but the audio thread may call it.
+// lost. [thread-safe]
 class Supervisor {
  public:
   Supervisor(std::filesystem::path runtime, Settings& settings);
@@ -69,6 +69,8 @@ class Supervisor {
   // Losses of an engine that was playing, and losses in a row with no sound between them.
   uint32_t restarts_ = 0;
   int failures_ = 0;
+  // For the next engine alone.
+  bool skipWarmUp_ = false;
 
   std::thread thread_{&Supervisor::run, this};
 };

@@ -5,11 +5,11 @@
 
 #include "core/instance.h"
 #include "lv2.generated.h"
+#include "lv2/held_ports.h"
 
 namespace bantam::lv2 {
 
-// A parameter's value from its port's, and back. Real-time.
-double fromPort(uint32_t slot, float value);
+// A port's value from its parameter's.
 float toPort(uint32_t slot, double value);
 
 // An Instance behind LV2's ports. The ports decide the parameters, and the state all the rest.
@@ -18,42 +18,42 @@ class Plugin {
   // Throws if the bundle has no runtime. `map` may be null; there is then no state.
   Plugin(Format format, LV2_URID_Map* map);
 
-  // LV2's instantiation class: never during any other call.
+  // entry.cpp gives the thread and state of these six. Any two of them may overlap all the same.
   void activate() { instance_.activate(format_); }
   void deactivate() { instance_.deactivate(); }
-  LV2_State_Status restore(LV2_State_Retrieve_Function retrieve, LV2_State_Handle handle);
-
-  // LV2's audio class. Real-time, unless the block is offline.
   void connect(uint32_t port, void* data);
   void run(uint32_t frames);
+  LV2_State_Status save(LV2_State_Store_Function store, LV2_State_Handle handle);
+  LV2_State_Status restore(LV2_State_Retrieve_Function retrieve, LV2_State_Handle handle);
 
-  // Any thread but the audio thread.
-  LV2_State_Status save(LV2_State_Store_Function store, LV2_State_Handle handle) const;
-
-  // Any thread.
+  // [thread-safe & real-time]
   const Ports& indices() const { return format_.channels == 1 ? kMonoPorts : kStereoPorts; }
-
-  // The UI thread.
   Instance& instance() { return instance_; }
+  HeldPorts& heldPorts() { return held_; }
+  // Sets a parameter from its port's value, unless the port is held.
+  void followPort(uint32_t slot, float value);
   void countEditors(int more) { editors_ += more; }
   // The editor has set a parameter. If the host does not take the value into its port, the port wins after a moment.
-  void awaitPorts();
+  void awaitPort(uint32_t slot);
   // Tells the host with the next block that the session needs saving.
   void announceChange() { changed_ = true; }
 
  private:
   static constexpr size_t kBoxPorts = std::size(kBoxPlaces);
 
-  const float* control(uint32_t port) const { return static_cast<const float*>(ports_[port]); }
+  float* control(uint32_t port) const { return static_cast<float*>(ports_[port].load()); }
   void readParameters(uint32_t frames);
   void readBox();
   bool isOffline() const;
   void writeNotices();
+  HeldPorts::Slots laterPorts() const;
 
   const Format format_;
   Instance instance_;
-  std::array<void*, kStereoPorts.count> ports_{};
+  std::array<std::atomic<void*>, kStereoPorts.count> ports_{};
+  BusyFlag running_;
   std::array<float, kParameterCount> seen_{};
+  HeldPorts held_;
   // The frames until every port is read again, whether it has moved or not. Negative if none is due.
   std::atomic<int64_t> framesToRereading_ = 0;
   // For each box port in use: its value, and the preset's that it stands in for.
@@ -63,7 +63,7 @@ class Plugin {
   std::array<std::optional<Override>, kBoxPorts> box_;
   std::atomic<int> editors_ = 0;
   std::atomic<bool> changed_ = false;
-  LV2_URID stateKey_ = 0, stateChanged_ = 0;
+  LV2_URID stateKey_ = 0, heldKey_ = 0, stateChanged_ = 0;
   LV2_Atom_Forge forge_{};
 };
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <lv2/options/options.h>
 #include <lv2/ui/ui.h>
 
 #include "core/editor.h"
@@ -8,7 +9,7 @@
 
 namespace bantam::lv2 {
 
-// The editor as an LV2 UI. The host's UI thread only.
+// The editor as an LV2 UI. [main-thread]
 class View final : Editor::Listener {
  public:
   // Throws.
@@ -17,6 +18,8 @@ class View final : Editor::Listener {
 
   LV2UI_Widget widget() const { return reinterpret_cast<LV2UI_Widget>(frame_.id()); }
   void idle();
+  void resize(Size pixels);
+  void setOptions(const LV2_Options_Option* options);
   void portChanged(uint32_t port, float value);
 
  private:
@@ -26,14 +29,16 @@ class View final : Editor::Listener {
   void stateChanged() override { plugin_.announceChange(); }
 
   void touch(uint32_t slot, bool held) const;
-  Size toPixels(Size size) const;
+  Size storedPixels() const { return scale_.toPixels(Editor::sizeOf(plugin_.instance().settings())); }
+  void askForStoredSize();
 
   const LV2UI_Write_Function write_;
   const LV2UI_Controller controller_;
   const LV2UI_Touch* const touch_;
+  const LV2UI_Resize* const host_;
+  const LV2_URID_Map* const map_;
   Plugin& plugin_;
-  const double scale_;
-  const Size openingPixels_;
+  Scale scale_;
   Frame frame_;
   Editor editor_;
 };

@@ -46,6 +46,8 @@ std::unique_ptr<SharedMemory> openSharedMemory(const std::string& key, size_t by
 struct Launch {
   std::filesystem::path program;
   std::vector<std::string> arguments;
+  // Where the child starts. If this is empty, in the present working folder.
+  std::filesystem::path folder;
   // The child gets the host's environment without the variables whose names begin with one of these.
   std::vector<std::string_view> hiddenVariables;
   SharedMemory* memory = nullptr;
@@ -81,7 +83,7 @@ std::string programName(std::string_view name);
 // Where this user's logs of Bantam belong. It may not exist yet. Empty if there is no such place.
 std::filesystem::path logFolder();
 
-// The editor's page inside a window of the host. The host's UI thread only. Sizes are in the screen's pixels.
+// The editor's page inside a window of the host. Sizes are in the screen's pixels. [main-thread]
 class EditorWindow {
  public:
   virtual ~EditorWindow() = default;
@@ -89,11 +91,18 @@ class EditorWindow {
   virtual void show(const std::string& url) = 0;
   // For a window that stands in for the page. Empty while no preset has been loaded.
   virtual void showPresetName(const std::string&) {}
-  // `scale` is the number of the screen's pixels to one CSS pixel.
-  virtual void resize(int width, int height, double scale) = 0;
+  // `scale` is the number of the screen's pixels to one CSS pixel. It includes the user's `zoom`.
+  virtual void resize(int width, int height, double scale, double zoom) = 0;
+  // The zoom that the user has chosen in the page since the last call.
+  virtual std::optional<double> takeZoom() { return {}; }
   // Called about 60 times a second.
   virtual void idle() = 0;
 };
+
+// The number of the screen's pixels to one CSS pixel, by the desktop's settings.
+double displayScale();
+// A browser that takes Chromium's `--app`, or an empty path.
+std::filesystem::path findAppBrowser();
 
 struct WindowSize {
   int width, height;

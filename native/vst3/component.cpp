@@ -37,12 +37,15 @@ tresult Component::queryInterface(const TUID id, void** result) {
 
 tresult Component::initialize(FUnknown* context) {
   controller_.meetHost(context);
+  const std::lock_guard lock(mutex_);
   return resultOf(!std::exchange(initialised_, true));
 }
 
 tresult Component::terminate() {
   controller_.terminate();
+  const std::lock_guard lock(mutex_);
   instance_.shutDown();
+  everActive_ = false;
   return resultOf(std::exchange(initialised_, false));
 }
 
@@ -68,6 +71,7 @@ tresult Component::getBusArrangement(BusDirection direction, int32 index, Speake
 tresult Component::setBusArrangements(SpeakerArrangement* inputs, int32 inputCount, SpeakerArrangement* outputs,
                                       int32 outputCount) {
   if (inputCount != 1 || outputCount != 1 || !inputs || !outputs) return kResultFalse;
+  const std::lock_guard lock(mutex_);
   const int32 channels = SpeakerArr::getChannelCount(*outputs);
   const bool fits =
       isMonoOrStereo(*inputs) && isMonoOrStereo(*outputs) && SpeakerArr::getChannelCount(*inputs) <= channels;
@@ -79,22 +83,26 @@ tresult Component::setBusArrangements(SpeakerArrangement* inputs, int32 inputCou
 
 tresult Component::setupProcessing(ProcessSetup& setup) {
   if (canProcessSampleSize(setup.symbolicSampleSize) != kResultOk) return kResultFalse;
+  const std::lock_guard lock(mutex_);
   const bool newRate = rateHz_.exchange(setup.sampleRate >= 0 ? setup.sampleRate : 0) != setup.sampleRate;
-  offline_ = setup.processMode == kOffline;
   // The interface forbids a new rate while active, but a wrong rate would detune everything without a word.
-  if (newRate && instance_.isActive()) {
-    setActive(false);
-    return setActive(true);
-  }
+  if (newRate && instance_.isActive()) return resultOf(activate());
   return resultOf(isSupported(setup.sampleRate));
 }
 
-tresult Component::setActive(TBool active) {
-  if (bool(active) == instance_.isActive()) return kResultFalse;
+bool Component::activate() {
   lastBlockAt_ = os::Clock::time_point();
-  if (active) return resultOf(instance_.activate({rateHz_, uint32_t(SpeakerArr::getChannelCount(output_))}));
+  everActive_ = true;
+  return instance_.activate({rateHz_, uint32_t(SpeakerArr::getChannelCount(output_))});
+}
+
+tresult Component::setActive(TBool active) {
+  const std::lock_guard lock(mutex_);
+  if (active) return resultOf(instance_.isActive() || activate());
+  lastBlockAt_ = os::Clock::time_point();
   instance_.deactivate();
-  return kResultOk;
+  // Hosts repeat this call. But Steinberg's validator insists that it fails before the first activation.
+  return resultOf(everActive_);
 }
 
 tresult Component::setState(IBStream* stream) {
@@ -114,7 +122,7 @@ tresult Component::setState(IBStream* stream) {
 
 tresult Component::getState(IBStream* stream) {
   if (!stream) return kInvalidArgument;
-  std::string bytes = instance_.saveState();
+  std::string bytes = encodeState(controller_.stateToSave());
   for (int32 done = 0, length; done < int32(bytes.size()); done += length) {
     length = int32(bytes.size()) - done;
     if (stream->write(bytes.data() + done, length, &length) != kResultOk || length <= 0) return kResultFalse;
@@ -128,13 +136,13 @@ bool Component::isPlaying() const {
 }
 
 tresult Component::setProcessing(TBool processing) {
-  if (processing && instance_.isActive()) instance_.reset();
+  if (processing) instance_.reset();
   if (!processing) lastBlockAt_ = os::Clock::time_point();
   return kResultOk;
 }
 
 tresult Component::process(ProcessData& data) {
-  Queues queues(data.inputParameterChanges, instance_.settings());
+  Queues queues(data.inputParameterChanges, data.numSamples, instance_.settings());
   bool played = true;
   if (data.numSamples > 0 && data.numOutputs > 0 && data.outputs) {
     played = data.symbolicSampleSize == kSample64 ? play(data, &AudioBusBuffers::channelBuffers64, queues)
@@ -148,7 +156,8 @@ template <class Sample>
 bool Component::play(ProcessData& data, Sample** AudioBusBuffers::*buffers, Automation& automation) {
   Block<Sample> block;
   block.frames = uint32_t(data.numSamples);
-  block.offline = offline_ || data.processMode == kOffline;
+  // Not the set-up's mode: after a freeze, a host may go back to live blocks without another set-up.
+  block.offline = data.processMode == kOffline;
   block.automation = &automation;
   const AudioBusBuffers* in = data.numInputs > 0 ? data.inputs : nullptr;
   AudioBusBuffers& out = *data.outputs;

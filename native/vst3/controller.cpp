@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "core/parameters.h"
 #include "pluginterfaces/vst/ivsthostapplication.h"
@@ -19,6 +20,13 @@ int32 flagsOf(uint32_t slot) {
   return (parameter.automatable ? ParameterInfo::kCanAutomate : 0) |
          (parameter.kind == Kind::choice ? ParameterInfo::kIsList : 0) |
          (slot == slotOf("bypass") ? ParameterInfo::kIsBypass : 0);
+}
+
+// Some hosts draw whatever has two values as a bare switch, so the title says what off and on stand for.
+std::string titleOf(const Parameter& parameter) {
+  std::string title(parameter.name);
+  if (parameter.choices.size() != 2) return title;
+  return title.append(" (").append(parameter.choices[0]).append("/").append(parameter.choices[1]).append(")");
 }
 
 }  // namespace
@@ -39,19 +47,38 @@ void Controller::meetHost(FUnknown* context) {
   hostIsArdour_ = name.starts_with("Ardour") || name.starts_with("Mixbus") || name.starts_with("LiveTrax");
 }
 
+IPtr<IComponentHandler> Controller::handler() {
+  const std::lock_guard lock(mutex_);
+  return handler_;
+}
+
+void Controller::show(uint32_t slot, double value) {
+  shown_[slot] = toNormalised(kParameters[slot], value);
+  outdated_[slot] = NAN;
+}
+
 void Controller::showSettings() {
+  for (uint32_t slot = 0; slot < kParameterCount; slot++) show(slot, settings_.get(slot));
+}
+
+State Controller::stateToSave() const {
+  State state = settings_.state();
   for (uint32_t slot = 0; slot < kParameterCount; slot++) {
-    shown_[slot] = toNormalised(kParameters[slot], settings_.get(slot));
+    if (state.values[slot] == outdated_[slot]) state.values[slot] = settings_.fromHost(slot, shown_[slot]);
   }
+  return state;
 }
 
 void Controller::announceLatency() {
   const double latency = settings_.get(kLatency);
-  if (!handler_ || announcedLatency_.exchange(latency) == latency) return;
-  const auto announce = [handler = handler_.get()] { return handler->restartComponent(kLatencyChanged); };
+  if (announcedLatency_ == latency) return;
+  const IPtr<IComponentHandler> host = handler();
+  if (!host || announcedLatency_.exchange(latency) == latency) return;
+  const auto announce = [host] { return host->restartComponent(kLatencyChanged); };
   if (!hostIsArdour_) return void(announce());
   // Ardour 7 takes a lock for this that it already holds while it loads a preset. It offers no timer without a view,
   // but takes the call from any thread.
+  const std::lock_guard lock(mutex_);
   std::erase_if(announcements_,
                 [](const auto& call) { return call.wait_for(std::chrono::seconds(0)) == std::future_status::ready; });
   announcements_.push_back(std::async(std::launch::async, announce));
@@ -69,7 +96,7 @@ tresult Controller::getParameterInfo(int32 index, ParameterInfo& info) {
   const Parameter& parameter = kParameters[slot];
   info = {};
   info.id = parameter.hostId;
-  copyText(parameter.name, info.title);
+  copyText(titleOf(parameter), info.title);
   copyText(parameter.shortName, info.shortTitle);
   copyText(parameter.unit, info.units);
   info.stepCount = parameter.kind == Kind::number ? 0 : int32(parameter.max);
@@ -79,12 +106,13 @@ tresult Controller::getParameterInfo(int32 index, ParameterInfo& info) {
   return kResultOk;
 }
 
-// Hosts put ParameterInfo::units after this text.
+// Hosts put ParameterInfo::units after this text, but Ardour does not.
 tresult Controller::getParamStringByValue(ParamID id, ParamValue normalised, String128 text) {
   const auto slot = findSlot(id);
   if (!slot || !text) return kInvalidArgument;
   const Parameter& parameter = kParameters[*slot];
-  copyText(toText(parameter, fromNormalised(parameter, normalised)), {text, sizeof(String128) / sizeof(TChar)});
+  const std::string value = toText(parameter, fromNormalised(parameter, normalised));
+  copyText(hostIsArdour_ ? withUnit(parameter, value) : value, {text, sizeof(String128) / sizeof(TChar)});
   return kResultOk;
 }
 
@@ -117,16 +145,20 @@ tresult Controller::setParamNormalized(ParamID id, ParamValue normalised) {
   shown_[*slot] = std::clamp(normalised, 0.0, 1.0);
   // With no block to bring the change, it would be missing from the state and the editor. And a host asks for the new
   // latency as soon as it hears of it.
-  if (!component_.isPlaying() || !kParameters[*slot].automatable) {
-    settings_.set(*slot, settings_.fromHost(*slot, normalised));
-  }
+  const bool atOnce = !component_.isPlaying() || !kParameters[*slot].automatable;
+  if (atOnce) settings_.set(*slot, settings_.fromHost(*slot, normalised));
+  outdated_[*slot] = atOnce ? NAN : settings_.get(*slot);
   if (*slot == kLatency) announceLatency();
   return kResultOk;
 }
 
 tresult Controller::setComponentHandler(IComponentHandler* handler) {
-  announcements_.clear();
-  handler_ = handler;
+  // These two outlast the lock.
+  IPtr<IComponentHandler> old;
+  std::vector<std::future<tresult>> announcements;
+  const std::lock_guard lock(mutex_);
+  old = std::exchange(handler_, handler);
+  announcements.swap(announcements_);
   return kResultOk;
 }
 
@@ -135,20 +167,20 @@ IPlugView* Controller::createView(FIDString name) {
 }
 
 void Controller::beginEdit(uint32_t slot) {
-  if (handler_) handler_->beginEdit(kParameters[slot].hostId);
+  if (const auto host = handler()) host->beginEdit(kParameters[slot].hostId);
 }
 
 void Controller::performEdit(uint32_t slot, double value) {
-  shown_[slot] = toNormalised(kParameters[slot], value);
-  if (handler_) handler_->performEdit(kParameters[slot].hostId, shown_[slot]);
+  show(slot, value);
+  if (const auto host = handler()) host->performEdit(kParameters[slot].hostId, shown_[slot]);
 }
 
 void Controller::endEdit(uint32_t slot) {
-  if (handler_) handler_->endEdit(kParameters[slot].hostId);
+  if (const auto host = handler()) host->endEdit(kParameters[slot].hostId);
 }
 
 void Controller::stateChanged() {
-  if (const auto handler = query<IComponentHandler2>(handler_, IComponentHandler2_iid)) handler->setDirty(true);
+  if (const auto host = query<IComponentHandler2>(handler(), IComponentHandler2_iid)) host->setDirty(true);
 }
 
 tresult Controller::getUnitInfo(int32 index, UnitInfo& info) {

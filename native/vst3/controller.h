@@ -11,34 +11,43 @@ namespace bantam::vst3 {
 
 class Component;
 
-// The parameters, as the host's UI thread sees them; every call is for that thread, in any state.
+// The parameters, as the host's UI thread sees them.
 // It is a part of its Component, and a class of its own because the two interfaces have methods of the same names.
 class Controller final : public IEditController, public IUnitInfo, public Editor::Listener {
  public:
   explicit Controller(Component& component);
 
-  // Any thread. Takes over the values of a state that was restored.
-  void showSettings();
+  // [thread-safe]
   void meetHost(FUnknown* context);
+  bool hostIsArdour() const { return hostIsArdour_; }
+  // Takes over the values of a state that was restored.
+  void showSettings();
+  // The settings, with what the host has set here and no block has brought yet.
+  State stateToSave() const;
   // Tells the host, if the latency has changed since it was last told.
   void announceLatency();
 
+  // [main-thread]
   void beginEdit(uint32_t slot) override;
   void performEdit(uint32_t slot, double value) override;
   void endEdit(uint32_t slot) override;
   void stateChanged() override;
 
+  // [thread-safe]
   tresult PLUGIN_API queryInterface(const TUID id, void** result) override;
   uint32 PLUGIN_API addRef() override;
   uint32 PLUGIN_API release() override;
+
+  // [main-thread & !active]
   tresult PLUGIN_API initialize(FUnknown*) override { return kResultOk; }
   tresult PLUGIN_API terminate() override { return setComponentHandler(nullptr); }
 
-  // The component's state is the only one.
+  // [main-thread] The component's state is the only one.
   tresult PLUGIN_API setComponentState(IBStream*) override;
   tresult PLUGIN_API setState(IBStream*) override { return kResultOk; }
   tresult PLUGIN_API getState(IBStream*) override { return kResultOk; }
 
+  // [main-thread]
   int32 PLUGIN_API getParameterCount() override { return kParameterCount; }
   tresult PLUGIN_API getParameterInfo(int32 index, ParameterInfo& info) override;
   tresult PLUGIN_API getParamStringByValue(ParamID id, ParamValue normalised, String128 text) override;
@@ -50,6 +59,7 @@ class Controller final : public IEditController, public IUnitInfo, public Editor
   tresult PLUGIN_API setComponentHandler(IComponentHandler* handler) override;
   IPlugView* PLUGIN_API createView(FIDString name) override;
 
+  // [main-thread]
   int32 PLUGIN_API getUnitCount() override { return 1 + std::size(kGroups); }
   tresult PLUGIN_API getUnitInfo(int32 index, UnitInfo& info) override;
   UnitID PLUGIN_API getSelectedUnit() override { return kRootUnitId; }
@@ -64,13 +74,20 @@ class Controller final : public IEditController, public IUnitInfo, public Editor
   tresult PLUGIN_API setUnitProgramData(int32, int32, IBStream*) override { return kResultFalse; }
 
  private:
+  IPtr<IComponentHandler> handler();
+  void show(uint32_t slot, double value);
+
   Component& component_;
   Settings& settings_;
-  IPtr<IComponentHandler> handler_;
-  // What the host last showed. It lags the sound, so it must not steer it while blocks arrive.
+  // What the host last showed. It lags the audio, so it must not steer it while blocks arrive.
   std::array<std::atomic<ParamValue>, kParameterCount> shown_;
+  // Where a block has yet to bring what is shown: the value that it will replace. Otherwise NaN.
+  std::array<std::atomic<double>, kParameterCount> outdated_;
   std::atomic<double> announcedLatency_;
-  bool hostIsArdour_ = false;
+  std::atomic<bool> hostIsArdour_ = false;
+  // Guards the two below. It is never held during a call to the host.
+  std::mutex mutex_;
+  IPtr<IComponentHandler> handler_;
   // Destroying one waits for it.
   std::vector<std::future<tresult>> announcements_;
 };

@@ -24,9 +24,9 @@ tresult describe(int32 index, Info* info) {
   return kResultOk;
 }
 
-// Any thread, at any time.
 class Factory final : public Counted<IPluginFactory3> {
  public:
+  // [thread-safe]
   tresult PLUGIN_API queryInterface(const TUID id, void** result) override {
     return Query(id, result)
         .offer(FUnknown_iid, this)
@@ -35,6 +35,7 @@ class Factory final : public Counted<IPluginFactory3> {
         .offer(IPluginFactory3_iid, this);
   }
 
+  // [thread-safe]
   tresult PLUGIN_API getFactoryInfo(PFactoryInfo* info) override {
     if (!info) return kInvalidArgument;
     *info = {};
@@ -43,12 +44,14 @@ class Factory final : public Counted<IPluginFactory3> {
     return kResultOk;
   }
 
+  // [thread-safe]
   int32 PLUGIN_API countClasses() override { return 1; }
   tresult PLUGIN_API getClassInfo(int32 index, PClassInfo* info) override { return describe(index, info); }
   tresult PLUGIN_API getClassInfo2(int32 index, PClassInfo2* info) override { return describe(index, info); }
   tresult PLUGIN_API getClassInfoUnicode(int32 index, PClassInfoW* info) override { return describe(index, info); }
   tresult PLUGIN_API setHostContext(FUnknown*) override { return kResultOk; }
 
+  // [thread-safe]
   tresult PLUGIN_API createInstance(FIDString classId, FIDString interfaceId, void** result) override {
     if (!classId || !interfaceId || !result) return kInvalidArgument;
     *result = nullptr;
@@ -60,6 +63,7 @@ class Factory final : public Counted<IPluginFactory3> {
 }  // namespace
 }  // namespace bantam::vst3
 
+// [thread-safe]
 extern "C" SMTG_EXPORT_SYMBOL Steinberg::IPluginFactory* PLUGIN_API GetPluginFactory() {
   return new bantam::vst3::Factory;
 }

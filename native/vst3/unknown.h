@@ -48,6 +48,8 @@ template <class... Interfaces>
 class Counted : public Interfaces... {
  public:
   virtual ~Counted() = default;
+
+  // [thread-safe]
   uint32 PLUGIN_API addRef() override { return ++references_; }
   uint32 PLUGIN_API release() override {
     const uint32 left = --references_;

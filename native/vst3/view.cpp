@@ -1,7 +1,7 @@
 #include "vst3/view.h"
 
 #include <algorithm>
-#include <cmath>
+#include <utility>
 
 #include "core/log.h"
 
@@ -34,6 +34,7 @@ tresult View::attached(void* parent, FIDString type) {
     pixels_ = pixels();
     timer_ = startTimer(frame_, kTickMs, [this] { tick(); });
     editor_ = std::make_shared<Editor>(instance_, *controller_, uintptr_t(parent), *pixels_, scale_);
+    feignsSmallest_ = controller_->hostIsArdour();
     return kResultOk;
   } catch (const std::exception& error) {
     log(std::string("cannot open the editor: ") + error.what());
@@ -46,6 +47,7 @@ tresult View::removed() {
   timer_.reset();
   editor_.reset();
   pixels_.reset();
+  feignsSmallest_ = false;
   controller_->announceLatency();
   return kResultOk;
 }
@@ -53,23 +55,33 @@ tresult View::removed() {
 // A host may close and release the view from within any call to it.
 void View::tick() {
   const IPtr<IPlugView> alive(this);
-  if (const std::shared_ptr<Editor> editor = editor_) editor->idle();
+  if (const std::shared_ptr<Editor> editor = editor_) {
+    editor->idle();
+    const std::optional<double> zoom = editor->takeZoom();
+    scale_.zoom = zoom.value_or(scale_.zoom);
+    if (std::exchange(feignsSmallest_, false) || zoom) askForStoredSize();
+  }
   controller_->announceLatency();
 }
 
-Size View::toPixels(Size size) const {
-  return {int(std::lround(size.width * scale_)), int(std::lround(size.height * scale_))};
+void View::askForStoredSize() {
+  const Size wanted = storedPixels();
+  ViewRect rect(0, 0, wanted.width, wanted.height);
+  if (frame_) frame_->resizeView(this, &rect);
+  // Not every host answers with onSize.
+  onSize(&rect);
 }
 
 tresult View::getSize(ViewRect* rect) {
   if (!rect) return kInvalidArgument;
-  *rect = ViewRect(0, 0, pixels().width, pixels().height);
+  const Size size = feignsSmallest_ ? smallestPixels() : pixels();
+  *rect = ViewRect(0, 0, size.width, size.height);
   return kResultOk;
 }
 
 tresult View::checkSizeConstraint(ViewRect* rect) {
   if (!rect) return kInvalidArgument;
-  const Size smallest = toPixels(Editor::constrain(kSmallestEditor));
+  const Size smallest = smallestPixels();
   if (os::fixedEditorSize()) *rect = ViewRect(rect->left, rect->top, rect->left, rect->top);
   rect->right = rect->left + std::max(rect->getWidth(), smallest.width);
   rect->bottom = rect->top + std::max(rect->getHeight(), smallest.height);
@@ -78,6 +90,7 @@ tresult View::checkSizeConstraint(ViewRect* rect) {
 
 tresult View::onSize(ViewRect* rect) {
   if (!rect || rect->getWidth() < 1 || rect->getHeight() < 1) return kInvalidArgument;
+  if (feignsSmallest_) return kResultOk;
   pixels_ = Size{rect->getWidth(), rect->getHeight()};
   if (editor_) editor_->resize(*pixels_, scale_);
   return kResultOk;
@@ -85,13 +98,8 @@ tresult View::onSize(ViewRect* rect) {
 
 tresult View::setContentScaleFactor(ScaleFactor factor) {
   if (!(factor >= 0.5 && factor <= 8)) return kInvalidArgument;
-  if (factor == scale_) return kResultOk;
-  scale_ = factor;
-  const Size wanted = toPixels(Editor::sizeOf(instance_.settings()));
-  ViewRect rect(0, 0, wanted.width, wanted.height);
-  if (frame_) frame_->resizeView(this, &rect);
-  // Not every host answers with onSize.
-  return onSize(&rect);
+  if (std::exchange(scale_.display, factor) != factor) askForStoredSize();
+  return kResultOk;
 }
 
 }  // namespace bantam::vst3

@@ -17,14 +17,20 @@ export class ChainRunner {
 
   play(): void {
     const { chain, audio } = this;
-    const { command, frames, changeCount, changeFrames, changeSlots, changeValues } = this.exchange;
+    const { command, frames, changeCount, changeFrames, changeSlots, changeValues, changeRamps } = this.exchange;
     const count = changeCount[0];
     const end = frames[0];
-    let restart = command[0] === COMMAND.restart;
+    const restart = command[0] === COMMAND.restart;
+    if (restart) {
+      for (let next = 0; next < count && changeFrames[next] === 0; next++)
+        if (changeRamps[next] === 0) chain.set(changeSlots[next], changeValues, next, 0);
+      chain.reset();
+    }
     for (let at = 0, next = 0; at < end || next < count;) {
-      for (; next < count && changeFrames[next] <= at; next++) chain.set(changeSlots[next], changeValues, next);
-      if (restart) chain.reset();
-      restart = false;
+      for (; next < count && changeFrames[next] <= at; next++) {
+        const isInEffect = restart && at === 0 && changeRamps[next] === 0;
+        if (!isInEffect) chain.set(changeSlots[next], changeValues, next, changeRamps[next]);
+      }
       const until = next < count ? changeFrames[next] : end;
       chain.process(audio, audio, until - at, at);
       at = until;

@@ -72,7 +72,10 @@ export function compile(root: object, run: () => void): void {
   // A function that is being compiled takes no other order.
   finish();
   functionsOf(objectsUnder(root)).forEach(
-    runInThisContext('(method) => %OptimizeFunctionOnNextCall(method, "concurrent")'),
+    runInThisContext(`(method) => {
+      %PrepareFunctionForOptimization(method);
+      %OptimizeFunctionOnNextCall(method, 'concurrent');
+    }`),
   );
   run();
   finish();

@@ -13,8 +13,10 @@ export const COMMAND = {
   prepare: 0,
   /** Process `frames` frames of `audio` in place, with each change at its frame. */
   process: 1,
-  /** The same, but from silence, and with the changes at frame 0 in effect at once. */
+  /** The same, but from silence, and with the jumps at frame 0 in effect at once. */
   restart: 2,
+  /** As `prepare`, but with no warm-up: the last engine did not survive its own. */
+  prepareCold: 3,
 } as const;
 
 /** Each field's type and length. The doubles come first, so that nothing needs padding. */
@@ -27,9 +29,13 @@ export const FIELDS = {
   channels: [Int32Array, 1],
   frames: [Int32Array, 1],
   changeCount: [Int32Array, 1],
+  /** The worker holds this at 1 during the warm-up. */
+  warmingUp: [Int32Array, 1],
   /** In rising order. */
   changeFrames: [Int32Array, MAX_CHANGES],
   changeSlots: [Int32Array, MAX_CHANGES],
+  /** The frames of a straight line to the value, or 0 for the parameter's own smoothing. */
+  changeRamps: [Int32Array, MAX_CHANGES],
 } as const;
 
 export type Exchange = { readonly [Name in keyof typeof FIELDS]: (typeof FIELDS)[Name][0]['prototype'] };

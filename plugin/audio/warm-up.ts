@@ -17,6 +17,8 @@ import { ChainRunner } from './chain-runner.ts';
 const VARIATIONS = 12;
 const BRIEF_ROUNDS = 3;
 const LATENCY = slotOf('latency');
+/** It comes as a ramp of automation, and the others as jumps. */
+const ANGLE = slotOf('speaker.angle');
 /** Long enough for a change to get through the chain, and for its handover to end. */
 const CHANGE_MS = 110;
 
@@ -116,10 +118,11 @@ class Rehearsal {
 
   private run([values, passage, quanta]: Step, restart: boolean): void {
     const { runner } = this;
-    const { command, frames, changeCount, changeFrames, changeSlots, changeValues } = runner.exchange;
+    const { command, frames, changeCount, changeFrames, changeSlots, changeValues, changeRamps } = runner.exchange;
     const { quantumFrames } = runner.chain.pipelines[0];
     for (let slot = 0; slot < SLOT_COUNT; slot++) changeSlots[slot] = slot;
     changeFrames.fill(restart ? 0 : 1);
+    changeRamps.fill(0)[ANGLE] = quantumFrames;
     changeValues.set(values);
     for (let done = 0; done < quanta; done += 2) {
       command[0] = restart && done === 0 ? COMMAND.restart : COMMAND.process;
@@ -129,6 +132,13 @@ class Rehearsal {
       runner.play();
     }
   }
+}
+
+/** For an engine that follows one whose warm-up failed. V8 compiles its code as it plays. */
+export function coldRunner(format: Format, exchange: Exchange, tap: SharedArrayBuffer): ChainRunner {
+  const chain = new Chain(format);
+  chain.observe(new Tap(tap, chain.format));
+  return new ChainRunner(chain, exchange);
 }
 
 /** A runner whose code is all compiled, on a heap without garbage. Drop any earlier one first. Its chain needs a restart. */

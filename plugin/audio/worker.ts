@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { workerData } from 'node:worker_threads';
 import { COMMAND, fingerprint, viewExchange } from './exchange.ts';
 import type { ChainRunner } from './chain-runner.ts';
-import { warmRunner } from './warm-up.ts';
+import { coldRunner, warmRunner } from './warm-up.ts';
 
 export interface WorkerData {
   /** Names the shared memory to the addon. */
@@ -29,14 +29,18 @@ const exchange = viewExchange(addon.open(key));
 
 let runner: ChainRunner | undefined;
 
-function prepare(): void {
+function prepare(warmUp: boolean): void {
   runner = undefined;
-  runner = warmRunner({ rateHz: exchange.rateHz[0], channels: exchange.channels[0] }, exchange, tap);
+  const format = { rateHz: exchange.rateHz[0], channels: exchange.channels[0] };
+  exchange.warmingUp[0] = Number(warmUp);
+  runner = warmUp ? warmRunner(format, exchange, tap) : coldRunner(format, exchange, tap);
+  exchange.warmingUp[0] = 0;
   addon.trim();
 }
 
 for (;;) {
   addon.next();
-  if (exchange.command[0] === COMMAND.prepare) prepare();
+  const command = exchange.command[0];
+  if (command === COMMAND.prepare || command === COMMAND.prepareCold) prepare(command === COMMAND.prepare);
   else runner?.play();
 }

@@ -15,6 +15,7 @@ import { inPortOrder } from '../../plugin/port-order.ts';
 import { STATE_MAGIC, STATE_VERSION } from '../../plugin/state.ts';
 import { MAX_MEASUREMENT_BYTES } from '../../presets/measurement/table.ts';
 import { FORMAT_VERSION } from '../../presets/schema.ts';
+import { ZOOMS } from '../../protocol/zoom.ts';
 import { inRoot } from './paths.ts';
 
 type Value = string | number | boolean | readonly Value[];
@@ -28,7 +29,14 @@ export const constants = (type: string, values: Record<string, Value>): string[]
 function describe(parameter: Parameter, slot: number): string {
   const { id, name, kind, role, automatable } = parameter;
   const group = groupOf(parameter);
-  const names = [id, hostIdOf(id), fullName(parameter), name, group ? hostIdOf(group) : 0];
+  const isUnique = PARAMETERS.every((other) => other === parameter || other.name !== name);
+  const names = [
+    id,
+    hostIdOf(id),
+    fullName(parameter),
+    isUnique ? name : fullName(parameter),
+    group ? hostIdOf(group) : 0,
+  ];
   const scale = kind === 'number' ? [parameter.unit, parameter.skew === 'log', parameter.decimals] : ['', false, 0];
   const fields = [
     ...names.map(literal),
@@ -76,6 +84,8 @@ function table(): string[] {
     ...constants('double', {
       kMinRateHz: MIN_RATE_HZ,
       kMaxRateHz: MAX_RATE_HZ,
+      kMinZoom: Math.min(...ZOOMS),
+      kMaxZoom: Math.max(...ZOOMS),
       kTailMs: TAIL_MS,
       'kLatencyMs[]': latencies.map((name) => LATENCY_MS[name]),
       'kDefaults[]': [...packSettings({})],

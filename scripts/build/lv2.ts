@@ -2,7 +2,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Parameter } from '../../dsp/parameters/parameter.ts';
-import { fullName, GROUP_NAMES, groupOf, PARAMETERS } from '../../dsp/parameters/table.ts';
+import { fullName, PARAMETERS } from '../../dsp/parameters/table.ts';
 import { rangeOf, toNumber } from '../../dsp/parameters/values.ts';
 import manifest from '../../package.json' with { type: 'json' };
 import { PLUGIN_NAME, VENDOR } from '../../plugin/identity.ts';
@@ -35,6 +35,9 @@ const VARIANTS = [
   { uri: LV2_URI.stereo, name: PLUGIN_NAME, channels: ['Left', 'Right'] },
   { uri: LV2_URI.mono, name: `${PLUGIN_NAME} Mono`, channels: [''] },
 ];
+const DIRECTIONS = ['Input', 'Output'] as const;
+type Direction = (typeof DIRECTIONS)[number];
+type Variant = (typeof VARIANTS)[number];
 const BINARY = '<bantam.so>';
 
 /** Predicates and their objects, both in Turtle already. What is undefined or an empty list is left out. */
@@ -49,10 +52,10 @@ const blank = (properties: Properties): string => `[ ${statements(properties).jo
 const resource = (uri: string, properties: Properties): string =>
   `<${uri}>\n  ${statements(properties).join(' ;\n  ')} .\n`;
 const named = (symbol: string, name: string): Properties => ({ 'lv2:symbol': text(symbol), 'lv2:name': text(name) });
-const groupUri = (group: string): string => `urn:bantam:group:${group}`;
+const groupUri = (plugin: string, direction: Direction): string => `${plugin}:${direction.toLowerCase()}`;
 const presetUri = (id: string): string => `urn:bantam:preset:${id}`;
 
-function control(direction: 'Input' | 'Output', [min, max]: number[], initial: number): Properties {
+function control(direction: Direction, [min, max]: number[], initial: number): Properties {
   const range = { 'lv2:minimum': min, 'lv2:maximum': max, 'lv2:default': initial };
   return { a: [`lv2:${direction}Port`, 'lv2:ControlPort'], ...range };
 }
@@ -65,24 +68,27 @@ function unitOf(parameter: Parameter): string | undefined {
   return blank({ a: 'units:Unit', 'rdfs:label': text(unit), 'units:symbol': text(unit), 'units:render': render });
 }
 
+/** It is in no group, because GStreamer takes every port that is in one for audio. */
 function parameterPort(parameter: Parameter): Properties {
   const { id, kind, help, automatable } = parameter;
-  const [group, bypass] = [groupOf(parameter), id === 'bypass'];
-  const choices = kind === 'choice' ? parameter.choices : [];
+  const bypass = id === 'bypass';
+  const initial = bypass ? 1 : toNumber(parameter, parameter.default);
+  // GStreamer starts every toggled port at 0, whatever its default. So a switch that starts on is a choice.
+  const toggled = kind === 'toggle' && initial === 0;
+  const choices = kind === 'choice' ? parameter.choices : kind === 'toggle' && !toggled ? ['Off', 'On'] : [];
   return {
-    ...control('Input', rangeOf(parameter), bypass ? 1 : toNumber(parameter, parameter.default)),
+    ...control('Input', rangeOf(parameter), initial),
     ...named(symbolOf(parameter), bypass ? 'Enabled' : fullName(parameter)),
     'rdfs:comment': bypass ? undefined : text(help),
     'lv2:designation': bypass ? 'lv2:enabled' : undefined,
     'lv2:portProperty': [
-      ...(kind === 'toggle' ? ['lv2:toggled', 'lv2:integer'] : []),
-      ...(kind === 'choice' ? ['lv2:enumeration', 'lv2:integer'] : []),
+      ...(toggled ? ['lv2:toggled', 'lv2:integer'] : []),
+      ...(choices.length > 0 ? ['lv2:enumeration', 'lv2:integer'] : []),
       ...(kind === 'number' && parameter.skew === 'log' ? ['pprops:logarithmic'] : []),
       ...(automatable ? [] : ['pprops:notAutomatic']),
     ],
     'lv2:scalePoint': choices.map((choice, index) => blank({ 'rdfs:label': text(choice), 'rdf:value': index })),
     'units:unit': unitOf(parameter),
-    'pg:group': group ? `<${groupUri(group)}>` : undefined,
   };
 }
 
@@ -116,13 +122,15 @@ const NOTICE_PORT = {
 };
 
 /** A plugin's ports by index, and those of them that carry audio. */
-function portsOf(channels: string[]): { ports: Properties[]; audio: Properties[] } {
-  const audio = ['In', 'Out'].flatMap((direction) =>
+function portsOf({ uri, channels }: Variant): { ports: Properties[]; audio: Properties[] } {
+  const audio = DIRECTIONS.flatMap((direction) =>
     channels.map((channel): Properties => {
-      const label = `${direction} ${channel}`.trim();
+      const label = `${direction.replace('put', '')} ${channel}`.trim();
       return {
-        a: [`lv2:${direction}putPort`, 'lv2:AudioPort'],
+        a: [`lv2:${direction}Port`, 'lv2:AudioPort'],
         ...named(label.toLowerCase().replace(' ', '_'), label),
+        'pg:group': `<${groupUri(uri, direction)}>`,
+        'lv2:designation': `pg:${channel.toLowerCase() || 'center'}`,
       };
     }),
   );
@@ -132,8 +140,18 @@ function portsOf(channels: string[]): { ports: Properties[]; audio: Properties[]
   return { ports: inPortOrder(all, symbol), audio };
 }
 
-function plugin({ uri, name, channels }: (typeof VARIANTS)[number]): string {
-  const { ports } = portsOf(channels);
+const audioGroups = ({ uri, channels }: Variant): string[] =>
+  DIRECTIONS.map((direction) =>
+    resource(groupUri(uri, direction), {
+      a: [`pg:${direction}Group`, channels.length === 1 ? 'pg:MonoGroup' : 'pg:StereoGroup'],
+      ...named(direction.toLowerCase(), direction),
+      'rdfs:label': text(direction),
+    }),
+  );
+
+function plugin(variant: Variant): string {
+  const { uri, name } = variant;
+  const { ports } = portsOf(variant);
   const maintainer = blank({ a: 'foaf:Person', 'foaf:name': text(VENDOR) });
   const [major, minor, patch] = manifest.version.split('.').map((part) => parseInt(part));
   return resource(uri, {
@@ -147,6 +165,8 @@ function plugin({ uri, name, channels }: (typeof VARIANTS)[number]): string {
     'lv2:microVersion': 2 * patch,
     'lv2:optionalFeature': 'urid:map',
     'lv2:extensionData': 'state:interface',
+    'pg:mainInput': `<${groupUri(uri, 'Input')}>`,
+    'pg:mainOutput': `<${groupUri(uri, 'Output')}>`,
     'ui:ui': `<${LV2_URI.editor}>`,
     'lv2:port': ports.map((port, index) => `\n    ${blank({ ...port, 'lv2:index': index })}`),
   });
@@ -178,7 +198,7 @@ function contents(): string[] {
       'lv2:binary': BINARY,
       'lv2:requiredFeature': ['<http://lv2plug.in/ns/ext/instance-access>', 'ui:idleInterface'],
       'lv2:optionalFeature': ['ui:parent', 'ui:resize', 'ui:touch', 'opts:options', 'urid:map'],
-      'lv2:extensionData': 'ui:idleInterface',
+      'lv2:extensionData': ['ui:idleInterface', 'ui:resize', 'opts:interface'],
       'opts:supportedOption': 'ui:scaleFactor',
     }),
     ...FACTORY_PRESETS.map(({ id, preset }) =>
@@ -193,18 +213,19 @@ function contents(): string[] {
 }
 
 /** The shim's `Ports`: the indices that a plugin's ports have. */
-function portIndices(channels: string[]): (number | number[])[] {
-  const { ports, audio } = portsOf(channels);
+function portIndices(variant: Variant): (number | number[])[] {
+  const { ports, audio } = portsOf(variant);
   const indexOf = (port: Properties): number => ports.indexOf(port);
   const single = [FREEWHEEL_PORT, LATENCY_PORT, NOTICE_PORT, audio[0]].map(indexOf);
   return [PARAMETER_PORTS.map(indexOf), PROFILE_PORTS.map(indexOf), ...single, ports.length];
 }
 
 export function generateLv2Header(): void {
-  const [kStereoPorts, kMonoPorts] = VARIANTS.map(({ channels }) => portIndices(channels));
-  const { stereo, mono, editor, state } = LV2_URI;
+  const [kStereoPorts, kMonoPorts] = VARIANTS.map(portIndices);
+  const { stereo, mono, editor, state, held } = LV2_URI;
   writeHeader('lv2', '<cstdint>', [
-    ...constants('const char*', { kStereoUri: stereo, kMonoUri: mono, kEditorUri: editor, kStateUri: state }),
+    ...constants('const char*', { kStereoUri: stereo, kMonoUri: mono, kEditorUri: editor }),
+    ...constants('const char*', { kStateUri: state, kHeldUri: held }),
     'struct Ports {',
     `  uint32_t parameters[${PARAMETER_PORTS.length}], box[${PROFILE_PORTS.length}];`,
     '  uint32_t freewheel, latency, notices, firstAudio, count;',
@@ -216,12 +237,9 @@ export function generateLv2Header(): void {
 }
 
 export function describeLv2(bundle: string): void {
-  const groups = Object.entries(GROUP_NAMES).map(([group, name]) =>
-    resource(groupUri(group), { a: 'pg:Group', ...named(`group_${group}`, name), 'rdfs:label': text(name) }),
-  );
   const files = {
     'manifest.ttl': contents(),
-    'bantam.ttl': [...groups, ...VARIANTS.map(plugin)],
+    'bantam.ttl': [...VARIANTS.flatMap(audioGroups), ...VARIANTS.map(plugin)],
     'presets.ttl': FACTORY_PRESETS.map(presetBody),
   };
   const prefixes = Object.entries(PREFIXES).map(([prefix, uri]) => `@prefix ${prefix}: <${uri}> .`);

@@ -1,4 +1,4 @@
-add_executable(test_host main.cpp playback.cpp plugin.cpp view.cpp)
+add_executable(test_host main.cpp playback.cpp plugin.cpp shuffle.cpp view.cpp)
 target_include_directories(test_host PRIVATE .)
 target_link_libraries(test_host PRIVATE bantam_os json vst3_interfaces)
 target_compile_options(test_host PRIVATE -O0)

@@ -24,16 +24,17 @@ export class Host {
   #serial = 0;
 
   /** `env` adds to the environment; `stdio` adds descriptors from 3 on. */
-  static async start({ bundle = BUNDLE, env = {}, stdio = [] } = {}) {
-    const host = new Host(env, stdio);
+  static async start({ bundle = BUNDLE, env = {}, stdio = [], cwd = undefined } = {}) {
+    const host = new Host(env, stdio, cwd);
     host.factory = await host.ask('load', { bundle: hostPath(bundle) });
     return host;
   }
 
-  constructor(env, stdio) {
+  constructor(env, stdio, cwd) {
     const homes = ['HOME', 'XDG_STATE_HOME', 'XDG_CONFIG_HOME', 'XDG_CACHE_HOME', 'XDG_DATA_HOME'];
     this.#child = spawnHost({
       env: { ...process.env, ...Object.fromEntries(homes.map((name) => [name, this.folder])), ...env },
+      cwd,
       stdio: ['pipe', 'pipe', 'pipe', ...stdio],
     });
     this.pid = this.#child.pid;
@@ -60,8 +61,8 @@ export class Host {
   }
 
   /** A new instance, not yet active. */
-  async create() {
-    return new Plugin(this, await this.ask('create'));
+  async create({ hostName = 'Test host' } = {}) {
+    return new Plugin(this, await this.ask('create', { hostName }));
   }
 
   /** A new, active instance with a state (see `State`) and a set-up (see `Plugin.setUp`). */
@@ -110,8 +111,10 @@ class Plugin {
   destroy = () => this.ask('destroy');
   /** As the host's own slider does on the UI thread. A real host also sends the change with a block: see `play`. */
   set = (id, plain) => this.ask('set', { id: hostIdOf(id), value: normalised(id, plain) });
+  /** With a `scale` of null, the host names none. */
   openView = ({ scale = 1, onScreen = true } = {}) => this.ask('openView', { scale, onScreen });
   resizeView = (width, height) => this.ask('resizeView', { width, height });
+  describeView = () => this.ask('describeView');
   closeView = () => this.ask('closeView');
 
   setUp({ rate = RATE, outputs = 2, inputs = outputs, bits = 32, offline = false, maxFrames = 8192 } = {}) {
@@ -140,12 +143,12 @@ class Plugin {
   /**
    * Plays a sound `repeats` times on an audio thread, while other requests go on. The lengths in `blocks` are used in
    * turn. `changes` are [frame, id, plain value], in order; with an empty sound they are flushed. `paced` keeps real time,
-   * and `priority` asks for real-time scheduling.
+   * `priority` asks for real-time scheduling, and `offline` stands in for the set-up's mode.
    * Gives the last repeat's `output`, each block's `micros`, and the `failures`, `allocations` and `locks` in them all.
    */
   async play(sound, { changes = [], ...options } = {}) {
     const [result, bytes] = await this.#askWithFile('play', concat(...sound), {
-      ...{ blocks: [256], repeats: 1, inPlace: false, offline: false, paced: false, priority: 0 },
+      ...{ blocks: [256], repeats: 1, inPlace: false, offline: null, paced: false, priority: 0 },
       ...options,
       changes: changes.map(([frame, id, plain]) => [frame, hostIdOf(id), normalised(id, plain)]),
     });

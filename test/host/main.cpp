@@ -74,7 +74,7 @@ class Host {
   Json perform(const std::string& action, const Json& request) {
     if (action == "load") return load(request.at("bundle"));
     if (action == "create") {
-      plugins_[++created_] = std::make_unique<Plugin>(*module_.value().factory);
+      plugins_[++created_] = std::make_unique<Plugin>(*module_.value().factory, request.at("hostName"));
       return created_;
     }
     if (action == "destroy") return plugins_.erase(request.at("plugin").get<int>());

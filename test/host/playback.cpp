@@ -92,7 +92,9 @@ Json Plugin::playNow(const Json& request) {
   AudioBusBuffers inBuffers = in.buffers;
   inBuffers.numChannels = inputs_;
   ProcessData data;
-  data.processMode = request.at("offline") ? kOffline : setup_.processMode;
+  data.processMode = request.at("offline").is_null() ? setup_.processMode
+                     : request.at("offline")         ? kOffline
+                                                     : kRealtime;
   data.symbolicSampleSize = setup_.symbolicSampleSize;
   data.numInputs = data.numOutputs = 1;
   data.inputs = &inBuffers;

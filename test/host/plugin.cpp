@@ -3,34 +3,12 @@
 #include <filesystem>
 #include <utility>
 
-#include "pluginterfaces/base/ibstream.h"
 #include "pluginterfaces/vst/ivstunits.h"
 #include "pluginterfaces/vst/vstspeaker.h"
+#include "stream.h"
 
 namespace host {
 namespace {
-
-// It moves few bytes at a time, as a host's stream may.
-class Stream final : public Held<IBStream> {
- public:
-  std::string bytes;
-
-  tresult PLUGIN_API read(void* to, int32 wanted, int32* done) override {
-    *done = int32(bytes.copy(static_cast<char*>(to), std::min(wanted, kMaxBytes), position_));
-    position_ += *done;
-    return kResultOk;
-  }
-  tresult PLUGIN_API write(void* from, int32 wanted, int32* done) override {
-    bytes.append(static_cast<char*>(from), *done = std::min(wanted, kMaxBytes));
-    return kResultOk;
-  }
-  tresult PLUGIN_API seek(int64, int32, int64*) override { return kNotImplemented; }
-  tresult PLUGIN_API tell(int64*) override { return kNotImplemented; }
-
- private:
-  static constexpr int32 kMaxBytes = 500;
-  size_t position_ = 0;
-};
 
 std::string narrow(const TChar* text) {
   const std::u8string utf8 = std::filesystem::path(text).u8string();
@@ -48,13 +26,13 @@ SpeakerArrangement arrangementOf(int32 channels) {
 
 }  // namespace
 
-Plugin::Plugin(IPluginFactory& factory) {
+Plugin::Plugin(IPluginFactory& factory, std::string hostName) : hostName_(std::move(hostName)) {
   PClassInfo info;
   factory.getClassInfo(0, &info);
   void* made = nullptr;
   if (factory.createInstance(info.cid, IComponent_iid, &made) != kResultOk) throw std::runtime_error("no instance");
   component_ = owned(static_cast<IComponent*>(made));
-  component_->initialize(this);
+  component_->initialize(context());
   processor_ = query<IAudioProcessor>(component_, IAudioProcessor_iid);
   controller_ = query<IEditController>(component_, IEditController_iid);
   controller_->setComponentHandler(this);
@@ -66,7 +44,17 @@ Plugin::~Plugin() {
   component_->terminate();
 }
 
+tresult Plugin::queryInterface(const TUID id, void** result) {
+  return Query(id, result).offer(IHostApplication_iid, context());
+}
+
+tresult Plugin::getName(String128 name) {
+  name[widen(hostName_).copy(name, 127)] = 0;
+  return kResultOk;
+}
+
 tresult Plugin::note(Json event) {
+  const std::lock_guard lock(noting_);
   event["onUiThread"] = std::this_thread::get_id() == uiThread_;
   events_.push_back(event);
   return kResultOk;
@@ -83,7 +71,11 @@ Json Plugin::serve(const Json& request) {
   if (action == "setUp") return setUp(request);
   if (action == "activate") return activate(request.at("active"));
   if (action == "set") return controller_->setParamNormalized(request.at("id"), request.at("value")) == kResultOk;
-  if (action == "events") return std::exchange(events_, Json::array());
+  if (action == "shuffle") return shuffleCalls(request);
+  if (action == "events") {
+    const std::lock_guard lock(noting_);
+    return std::exchange(events_, Json::array());
+  }
   Stream stream;
   if (action == "getState") {
     const bool saved = component_->getState(&stream) == kResultOk;
@@ -97,6 +89,7 @@ Json Plugin::serve(const Json& request) {
   }
   if (action == "openView") return (view_ = std::make_unique<View>(*controller_, request, events_))->describe();
   if (action == "resizeView" && view_) return view_->resize(request.at("width"), request.at("height"));
+  if (action == "describeView" && view_) return view_->describe();
   if (action == "closeView") return std::exchange(view_, nullptr) != nullptr;
   throw std::runtime_error("cannot " + action);
 }
@@ -108,6 +101,7 @@ Json Plugin::describe() {
     controller_->getParameterInfo(index, info);
     description["parameters"].push_back({{"id", info.id},
                                          {"title", narrow(info.title)},
+                                         {"shortTitle", narrow(info.shortTitle)},
                                          {"units", narrow(info.units)},
                                          {"steps", info.stepCount},
                                          {"default", info.defaultNormalizedValue},

@@ -57,6 +57,11 @@ const startedBy = (host) =>
     ? processes().filter((pid) => procFile(pid, 'environ').includes(`=${host.folder}\0`))
     : childrenOf(host.pid);
 
-/** The process ids of a host's engines. */
-export const enginesOf = (host) =>
-  startedBy(host).filter((pid) => procFile(pid, 'cmdline').includes('engine.mjs') && lasts(pid, 100));
+/** The ids of the processes that a host has started with `word` in their command lines. */
+export const programsOf = (host, word) =>
+  startedBy(host).filter((pid) => procFile(pid, 'cmdline').includes(word) && lasts(pid, 100));
+
+export const enginesOf = (host) => programsOf(host, 'engine.mjs');
+
+/** The processor time that processes have taken, in hundredths of a second. */
+export const ticksOf = (pids) => pids.reduce((sum, pid) => sum + Number(statOf(pid)[11]) + Number(statOf(pid)[12]), 0);

@@ -7,7 +7,7 @@ View::View(IEditController& controller, const Json& request, Json& events)
     : view_(owned(controller.createView(ViewType::kEditor))), events_(events) {
   if (!view_) throw std::runtime_error("there is no view");
   const auto scalable = query<IPlugViewContentScaleSupport>(view_, IPlugViewContentScaleSupport_iid);
-  if (scalable) scalable->setContentScaleFactor(request.at("scale"));
+  if (scalable && !request.at("scale").is_null()) scalable->setContentScaleFactor(request.at("scale"));
   ViewRect size;
   view_->getSize(&size);
   window_ = createWindow(size.getWidth(), size.getHeight(), request.at("onScreen"));
@@ -17,6 +17,7 @@ View::View(IEditController& controller, const Json& request, Json& events)
     view_ = nullptr;
     throw std::runtime_error("the view does not attach");
   }
+  view_->getSize(&sizeOnceAttached_);
 }
 
 View::~View() {
@@ -28,7 +29,10 @@ View::~View() {
 Json View::describe() {
   ViewRect size;
   view_->getSize(&size);
-  return {{"window", uintptr_t(window_->handle())}, {"width", size.getWidth()}, {"height", size.getHeight()}};
+  return {{"window", uintptr_t(window_->handle())},
+          {"width", size.getWidth()},
+          {"height", size.getHeight()},
+          {"onceAttached", {{"width", sizeOnceAttached_.getWidth()}, {"height", sizeOnceAttached_.getHeight()}}}};
 }
 
 Json View::resize(int width, int height) {

@@ -1,12 +1,14 @@
 // The release archive, as a musician meets it: unpacked in an empty folder, with an empty home and no Node.
 import { appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { symlinkSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { beforeAll, expect, it } from 'vitest';
+import { factoryVstPresets } from '../../plugin/vstpreset.ts';
 import { FACTORY_PRESETS } from '../../presets/factory.ts';
 import { inRoot } from '../../scripts/build/paths.ts';
 import { enginesOf } from '../host/system.ts';
 import { userIn } from '../lv2/hosts.ts';
+import { runLua, scanInArdour } from '../native/ardour.ts';
 import { differenceDb, expected, music, startHost } from '../native/hosts.ts';
 import { scratchFolders } from '../support/scratch.ts';
 import { expectToRender, run, runOk, verdicts } from './ways.ts';
@@ -108,12 +110,44 @@ it('the doctor names damage, a missing web view and a sandbox, and a new install
   expect(verdicts([command], options)).toMatchObject({ VST3: 'ok', LV2: 'ok', Editor: 'ok' });
 });
 
+it('needs the glibc that INSTALL.md names, and no newer one', () => {
+  const names = ['*.so', '*.node', 'node', 'bantam-*'].flatMap((name) => ['-o', '-name', name]).slice(1);
+  const binaries = runOk(['find', '.', '-type', 'f', '(', ...names, ')'], { cwd: release })
+    .trim()
+    .split('\n');
+  const versions = runOk(['objdump', '-p', ...binaries], { cwd: release }).matchAll(/GLIBC_2\.(\d+)/g);
+  const newest = Math.max(...[...versions].map(([, minor]) => Number(minor)));
+  expect(readFileSync(join(release, 'INSTALL.md'), 'utf8')).toContain(`glibc 2.${newest} or later`);
+});
+
+it("gives Ardour the factory presets, and never touches the user's own beside them", () => {
+  const { options, inHome } = newUser();
+  const mine = inHome('.vst3/presets/Bantam/Bantam/Flat.vstpreset');
+  mkdirSync(dirname(mine), { recursive: true });
+  writeFileSync(mine, 'mine');
+  runOk([join(release, 'bantam'), 'install'], options);
+  const script = `
+    assert (create_session (os.getenv ("HOME") .. "/song", "song", 48000))
+    local plugin = ARDOUR.LuaAPI.new_plugin (Session, "Bantam", ARDOUR.PluginType.VST3, ""):to_insert ():plugin (0)
+    for _, name in ipairs {${factoryVstPresets().map(([name]) => JSON.stringify(basename(name, '.vstpreset')))}} do
+      local preset = plugin:preset_by_label (name)
+      if preset and (name == "Flat" or plugin:load_preset (preset)) then print ("listed") end
+    end
+    plugin = nil
+    collectgarbage ()
+    close_session ()`;
+  const { env } = scanInArdour(inHome(), inHome('.vst3/Bantam.vst3'));
+  expect(runLua(env, script).match(/^listed/gm)).toHaveLength(FACTORY_PRESETS.length);
+  runOk([join(release, 'bantam'), 'uninstall'], options);
+  expect([readdirSync(dirname(mine)), readFileSync(mine, 'utf8')]).toEqual([['Flat.vstpreset'], 'mine']);
+});
+
 it("replaces a bundle that was copied by hand, and never touches another's command", () => {
   const { options, inHome, command } = newUser();
   for (const folder of ['.vst3/Bantam.vst3/Contents', '.local/bin']) mkdirSync(inHome(folder), { recursive: true });
   writeFileSync(command, 'mine');
   runOk([join(release, 'bantam'), 'install'], options);
-  expect(readdirSync(inHome('.vst3'))).toEqual(['Bantam.vst3']);
+  expect(readdirSync(inHome('.vst3'))).toEqual(['Bantam.vst3', 'presets']);
   expect(existsSync(inHome('.vst3/Bantam.vst3/Contents/x86_64-linux/Bantam.so'))).toBe(true);
   runOk([join(release, 'bantam'), 'uninstall'], options);
   expect(readFileSync(command, 'utf8')).toBe('mine');

@@ -4,7 +4,7 @@ import { readdirSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { WebSocket } from 'ws';
 import { slotOf } from '../../dsp/parameters/table.ts';
-import { settingsOf } from '../../presets/format.ts';
+import { settingsOf, toPreset } from '../../presets/format.ts';
 import { normalised } from '../host/host.ts';
 import { childrenOf, enginesOf } from '../host/system.ts';
 import { scratchFolders } from '../support/scratch.ts';
@@ -57,7 +57,9 @@ describe('an open editor', () => {
     await expect.poll(() => page.state, PATIENTLY).toMatchObject({ preset: { name: 'Other' }, memory: { a: 1 } });
 
     page.send({ type: 'preset', preset: SMALL_DRIVER }, { type: 'remember', memory: { b: 2 } });
-    await expect.poll(() => plugin.state(), PATIENTLY).toMatchObject({ preset: SMALL_DRIVER, editorMemory: { b: 2 } });
+    await expect
+      .poll(() => plugin.state(), PATIENTLY)
+      .toMatchObject({ preset: toPreset(SMALL_DRIVER), editorMemory: { b: 2 } });
     await plugin.activate(false);
     await plugin.activate();
     const sound = music(0.4);

@@ -114,6 +114,20 @@ describe('an offline render', () => {
   });
 });
 
+describe('an engine whose warm-up fails', () => {
+  it.each([
+    ['throws', 'throw new Error("no such flag")'],
+    ['ends its process', 'process.kill(process.pid, "SIGKILL")'],
+  ])('is followed by one that plays without, if it %s', async (_, fault) => {
+    const broken = (script) => script.replace(/function warmRunner\(.*?\)\{/, `$&${fault};`);
+    const host = await startHost({ bundle: copyBundle(newFolder(), { 'audio.cjs': broken }) });
+    const plugin = await host.open(undefined, { offline: true });
+    const sound = music(0.3);
+    expect(differenceDb((await plugin.play(sound)).output, expected(sound))).toBeLessThan(-120);
+    await expect.poll(() => host.log).toMatch('the warm-up has failed');
+  });
+});
+
 describe('an engine that cannot start', () => {
   it.each([
     [NODE_FILE, null, /cannot start .*node/],

@@ -32,7 +32,8 @@ describe("a host's view of the parameters", () => {
     expect(parameters.map((info) => ({ ...info, unit: units[info.unit] }))).toEqual(
       inPortOrder(PARAMETERS, symbolOf).map((parameter) => ({
         id: hostIdOf(parameter.id),
-        title: fullName(parameter),
+        title: fullName(parameter) + (parameter.choices?.length === 2 ? ` (${parameter.choices.join('/')})` : ''),
+        shortTitle: expect.toBeOneOf([parameter.name, fullName(parameter)]),
         units: parameter.unit ?? '',
         steps: parameter.kind === 'number' ? 0 : rangeOf(parameter)[1],
         default: expect.closeTo(normalised(parameter.id, parameter.default), 12),
@@ -44,6 +45,24 @@ describe("a host's view of the parameters", () => {
           FLAG.bypass * (parameter.id === 'bypass'),
       })),
     );
+    expect(new Set(parameters.map(({ shortTitle }) => shortTitle)).size).toBe(PARAMETERS.length);
+  });
+
+  it('has the unit in the text for Ardour, which shows no other', async () => {
+    const plugin = await (await startHost()).create({ hostName: 'Ardour' });
+    for (const parameter of PARAMETERS) {
+      const { values } = await plugin.ask('convert', { id: hostIdOf(parameter.id), values: [1], texts: [] });
+      expect(values[0].text).toBe(toText(parameter, fromNormalised(parameter, 1)));
+    }
+  });
+
+  it('saves a value that is set between two blocks, until automation replaces it', async () => {
+    const plugin = await (await startHost()).open();
+    await plugin.play(music(0.01));
+    await plugin.set('output.gain', -6);
+    expect((await plugin.state()).parameters['output.gain']).toBe(-6);
+    await plugin.play(music(0.01), { changes: [[0, 'output.gain', 12]] });
+    expect((await plugin.state()).parameters['output.gain']).toBe(12);
   });
 
   it('converts values and text as the TypeScript does', async () => {

@@ -1,8 +1,8 @@
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, readlinkSync, realpathSync, rmdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { copyBundle } from '../host/bundle.ts';
-import { enginesOf, isAlive } from '../host/system.ts';
+import { BUNDLE, enginesOf, isAlive } from '../host/system.ts';
 import { scratchFolders } from '../support/scratch.ts';
 import { differenceDb, expected, music, PATIENTLY, startHost } from './hosts.ts';
 
@@ -18,6 +18,16 @@ describe("the engine's process", () => {
     ).open({ parameters: {} }, { offline: true });
     const sound = music(0.3);
     expect(differenceDb((await plugin.play(sound)).output, expected(sound))).toBeLessThan(-120);
+  });
+
+  it("starts in its own folder, also when the host's has been deleted", async () => {
+    const cwd = join(newFolder(), 'session');
+    mkdirSync(cwd);
+    const host = await startHost({ cwd });
+    rmdirSync(cwd);
+    await host.open();
+    const folder = readlinkSync(`/proc/${enginesOf(host)[0]}/cwd`);
+    expect(folder).toBe(realpathSync(join(BUNDLE, 'Contents/Resources/runtime')));
   });
 
   it('is not started by a scan, and ends with its instance alone', async () => {

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { Chain } from '../../dsp/chain/chain.ts';
 import { latencyFrames } from '../../dsp/chain/latency.ts';
 import { FLAT_PARAMETERS } from '../../dsp/parameters/settings.ts';
-import { PARAMETERS } from '../../dsp/parameters/table.ts';
+import { findParameter, PARAMETERS } from '../../dsp/parameters/table.ts';
 import { settingsOf } from '../../presets/format.ts';
 import { bantamOk } from '../cli/bantam.ts';
 import { lag, peak } from '../support/analysis.ts';
@@ -95,18 +95,26 @@ describe('the sound of the bundle', () => {
     },
   );
 
-  it('applies automation at its very frame, however dense, and bypasses in time', async () => {
+  it('applies jumps of automation at their very frames, however dense, and bypasses in time', async () => {
     const plugin = await (await startHost()).open(undefined, { offline: true, bits: 64 });
     const dense = Array.from({ length: 3000 }, (_, n) => [
       9000 + (n >> 1),
       n % 2 ? 'bass.gain' : 'output.gain',
       (n % 7) - 6,
     ]);
-    const changes = [[1234, 'output.gain', -12], [1234, 'widen.on', true], [5001, 'speaker.cutoff', 90], ...dense];
-    changes.push([20001, 'bypass', true]);
+    const jumps = [[1234, 'output.gain', -12], [1234, 'widen.on', true], [5001, 'speaker.cutoff', 90], ...dense];
+    jumps.push([20001, 'bypass', true]);
+    // In VST3, a number's jump is two points.
+    const holds = [
+      [1233, 'output.gain', 0],
+      [5000, 'speaker.cutoff', 300],
+      [8999, 'output.gain', -12],
+    ];
+    holds.push([8999, 'bass.gain', findParameter('bass.gain').default]);
+    const changes = [...holds, ...jumps].sort(([a], [b]) => a - b);
     const sound = music(0.8);
     const { output } = await plugin.play(sound, { blocks: [4096, 333], changes });
-    expect(differenceDb(output, automated(sound, changes))).toBeLessThan(-140);
+    expect(differenceDb(output, automated(sound, jumps))).toBeLessThan(-140);
     const { latency } = await plugin.describe();
     expect(differenceDb(cut(output, 30000), cut(sound, 30000 - latency))).toBeLessThan(-250);
   });
@@ -133,6 +141,14 @@ describe('the sound of the bundle', () => {
     expect(differenceDb(live.output, plain)).toBeGreaterThan(-40);
     expect(differenceDb(exported.output, cut(plain, 24000))).toBeLessThan(-120);
     expect((await plugin.state()).parameters).toMatchObject(parameters);
+  });
+
+  it('auditions again in live blocks that follow an offline set-up, as after a freeze', async () => {
+    const state = { parameters: { 'audition.speaker': true } };
+    const plugin = await (await startHost()).open(state, { offline: true });
+    const sound = music(0.3);
+    const { output } = await plugin.play(sound, { offline: false });
+    expect(differenceDb(output, expected(sound))).toBeGreaterThan(-40);
   });
 
   it('keeps instances apart while they play at once', async () => {

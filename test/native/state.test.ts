@@ -3,6 +3,8 @@ import { crc32 } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { PARAMETERS } from '../../dsp/parameters/table.ts';
 import { fromNormalised, toPlain } from '../../dsp/parameters/values.ts';
+import { symbolOf } from '../../plugin/lv2.ts';
+import { inPortOrder } from '../../plugin/port-order.ts';
 import { decodeState, encodeState } from '../../plugin/state.ts';
 import { inRoot } from '../../scripts/build/paths.ts';
 import { normalised } from '../host/host.ts';
@@ -32,7 +34,7 @@ describe("the plugin's state", () => {
     expect(await plugin.setState(STATE)).toBe(true);
     expect(await plugin.state()).toEqual(STATE);
     expect((await plugin.describe()).parameters.map(({ value }) => value)).toEqual(
-      PARAMETERS.map(({ id }) => expect.closeTo(normalised(id, STATE.parameters[id]), 12)),
+      inPortOrder(PARAMETERS, symbolOf).map(({ id }) => expect.closeTo(normalised(id, STATE.parameters[id]), 12)),
     );
     expect(enginesOf(host)).toEqual([]);
   });

@@ -11,7 +11,7 @@ const TRACE = "require('node:v8').setFlagsFromString('--trace-opt');";
 const MARK = "require('node:fs').writeSync(1, '<mark>\\n');";
 
 /** With a mark at each end of a warm-up. */
-const traced = (script) => `'use strict';${TRACE}${script.replace(/runner=warmRunner|addon\.trim\(\)/g, `${MARK}$&`)}`;
+const traced = (script) => `'use strict';${TRACE}${script.replace(/runner=warmUp|addon\.trim\(\)/g, `${MARK}$&`)}`;
 
 it('leaves the audio worker nothing to compile while it plays', async () => {
   const host = await startHost({ bundle: copyBundle(newFolder(), { 'audio.cjs': traced }) });

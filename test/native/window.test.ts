@@ -1,11 +1,11 @@
 // The real window under Xvfb, worked with the real pointer and keyboard.
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { EDITOR_SIZE } from '../../plugin/editor/instance.ts';
 import { copyBundle } from '../host/bundle.ts';
 import { normalised } from '../host/host.ts';
-import { childrenOf, descendantsOf, enginesOf, isAlive, procFile } from '../host/system.ts';
+import { descendantsOf, enginesOf, isAlive, programsOf, ticksOf } from '../host/system.ts';
 import { launchBrowser } from '../support/browser.ts';
 import { scratchFolders } from '../support/scratch.ts';
 import { openPage } from './editor.ts';
@@ -16,6 +16,7 @@ const newFolder = scratchFolders();
 const SLOWLY = { timeout: 90_000, interval: 300 };
 const { width: WIDTH, height: HEIGHT } = EDITOR_SIZE.default;
 const TARGETS = {
+  zoom: '[aria-label=Zoom]',
   knob: '[role=slider][data-parameter="output.gain"]',
   menu: '[aria-label="Import and export"]',
   import: 'text=Import a preset',
@@ -34,6 +35,7 @@ async function findPlaces() {
   try {
     const page = await browser.newPage({ viewport: EDITOR_SIZE.default });
     page.setDefaultTimeout(SLOWLY.timeout);
+    await page.addInitScript('window.webkit = { messageHandlers: { zoom: { postMessage() {} } } }');
     await page.goto(url);
     await page.click(TARGETS.menu);
     const found = {};
@@ -59,7 +61,7 @@ async function findPlaces() {
 
 const around = ({ x, y }) => ({ left: x - 24, top: y - 24, width: 48, height: 48 });
 const shows = (place) => expect.poll(() => new Set(screen.grab(around(place))).size, SLOWLY).toBeGreaterThan(30);
-const programOf = (host, name) => childrenOf(host.pid).find((pid) => procFile(pid, 'cmdline').includes(name));
+const programOf = (host, name) => programsOf(host, name)[0];
 
 async function openWindow({ scale = 1, active = false } = {}) {
   places ??= await findPlaces();
@@ -159,6 +161,59 @@ describe("the editor in a host's window", () => {
     expect(await plugin.openView()).toMatchObject({ width: 1280, height: 780 });
   });
 
+  it('zooms, and every instance opens with that zoom', async () => {
+    const { host, plugin } = await openWindow();
+    screen.click(places.zoom);
+    screen.xdotool('sleep', 2, 'key', '--delay', 500, 'Down', 'Down', 'Return');
+    const zoomed = { width: 1.25 * WIDTH, height: 1.25 * HEIGHT };
+    await expect.poll(plugin.describeView, SLOWLY).toMatchObject(zoomed);
+    await shows({ x: Math.round(1.25 * places.knob.x), y: Math.round(1.25 * places.knob.y) });
+    await plugin.closeView();
+    expect((await plugin.state()).editor).toEqual(EDITOR_SIZE.default);
+    expect(await (await host.create()).openView()).toMatchObject(zoomed);
+  });
+
+  it("takes the desktop's scale if the host names none", async () => {
+    const resources = (...words) => screen.run('xprop', '-root', ...words);
+    resources('-f', 'RESOURCE_MANAGER', '8s', '-set', 'RESOURCE_MANAGER', 'Xft.antialias:\t1\nXft.dpi:\t192\n');
+    onTestFinished(() => void resources('-remove', 'RESOURCE_MANAGER'));
+    const bundle = copyBundle(newFolder(), { 'bantam-window': null });
+    const plugin = await (await startHost({ bundle, env: screen.env })).create();
+    expect(await plugin.openView({ scale: null })).toMatchObject({ width: 2 * WIDTH, height: 2 * HEIGHT });
+    await plugin.closeView();
+    expect(await plugin.openView({ scale: 1 })).toMatchObject(EDITOR_SIZE.default);
+  });
+
+  it('lets Ardour make the window smaller than it opens', async () => {
+    const bundle = copyBundle(newFolder(), { 'bantam-window': null });
+    const plugin = await (await startHost({ bundle, env: screen.env })).create({ hostName: 'Ardour' });
+    const editor = { width: 1400, height: 900 };
+    await plugin.setState({ parameters: {}, editor });
+    expect((await plugin.openView()).onceAttached).toEqual(EDITOR_SIZE.smallest);
+    await expect.poll(plugin.describeView, PATIENTLY).toMatchObject(editor);
+    expect((await plugin.state()).editor).toEqual(editor);
+  });
+
+  it('stops drawing while the host has it unmapped, and shows what has changed when it is back', async () => {
+    const { host, plugin, view, knob } = await openWindow({ active: true });
+    const drawing = [programOf(host, 'bantam-window')].flatMap((pid) => [pid, ...descendantsOf(pid)]);
+    const sound = music(1);
+    /** In hundredths of a second, for a second of music. */
+    async function processorTime() {
+      const before = ticksOf(drawing);
+      await plugin.play(sound, { paced: true });
+      return ticksOf(drawing) - before;
+    }
+    expect(await processorTime()).toBeGreaterThan(3);
+    const before = screen.grab(around(knob));
+    screen.xdotool('windowunmap', '--sync', view.window);
+    await expect.poll(processorTime, PATIENTLY).toBeLessThanOrEqual(1);
+    await plugin.play(music(0.01), { changes: [[0, 'output.gain', -24]] });
+    screen.xdotool('windowmap', '--sync', view.window);
+    await shows(knob);
+    await expect.poll(() => screen.grab(around(knob)).equals(before), SLOWLY).toBe(false);
+  });
+
   it('comes back from a crash that the sound does not notice, and leaves no process when it closes', async () => {
     const { host, plugin, knob } = await openWindow({ active: true });
     const [[engine], first] = [enginesOf(host), programOf(host, 'bantam-window')];
@@ -191,5 +246,32 @@ describe("the editor in a host's window", () => {
     );
     await expect.poll(click, SLOWLY).toMatch('http://127.0.0.1:');
     expect(await (await fetch(readFileSync(opened, 'utf8'))).text()).toMatch('<title>Bantam');
+  });
+
+  it("opens in a window of Chromium's that closes with the host's, if there is no web view", async () => {
+    const folder = newFolder();
+    const [tools, temporary] = ['bin', 'tmp'].map((name) => join(folder, name));
+    for (const each of [tools, temporary]) mkdirSync(each);
+    // Tests may run as root, where Chromium's sandbox refuses to.
+    const chromium = '#!/bin/sh\nexec /usr/bin/chromium --no-sandbox --disable-gpu "$@"';
+    writeFileSync(join(tools, 'chromium'), chromium, { mode: 0o755 });
+    const bundle = copyBundle(folder, { 'bantam-window': null });
+    const host = await startHost({ bundle, env: { ...screen.env, PATH: `${tools}:/usr/bin:/bin`, TMPDIR: temporary } });
+    const plugin = await host.create();
+    await plugin.openView();
+    const button = { x: WIDTH / 2 - 180, y: HEIGHT / 2 };
+    const colour = () => [...screen.grab({ left: button.x, top: button.y, width: 1, height: 1 })];
+    await expect.poll(colour, SLOWLY).toEqual([0xff, 0xaa, 0x46]);
+    screen.click(button);
+    // With tabs, the title would end in the browser's name.
+    await expect.poll(() => screen.hasWindow('^Bantam$'), SLOWLY).toBe(true);
+    const profiles = () => readdirSync(temporary).filter((name) => name.startsWith('bantam-editor-'));
+    expect(profiles()).toHaveLength(1);
+
+    const processes = descendantsOf(programOf(host, '--app='));
+    await plugin.closeView();
+    await expect.poll(() => screen.hasWindow('^Bantam$'), SLOWLY).toBe(false);
+    await expect.poll(() => processes.filter(isAlive), PATIENTLY).toEqual([]);
+    expect(profiles()).toEqual([]);
   });
 });

@@ -7,7 +7,10 @@ export default defineConfig({
   root: inRoot(),
   test: {
     ...common.test,
-    include: ['test/native/{faults,parameters,processes,sound,state,warm-up}.test.ts', 'test/windows/*.wine.ts'],
+    include: [
+      'test/native/{automation,call-order,faults,parameters,processes,sound,state,warm-up}.test.ts',
+      'test/windows/*.wine.ts',
+    ],
     env: { BANTAM_SYSTEM: 'windows' },
     globalSetup: 'test/windows/setup.ts',
   },

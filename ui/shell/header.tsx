@@ -5,6 +5,7 @@ import { Switch } from '../controls/toggle.tsx';
 import { tip } from '../controls/tooltip.tsx';
 import { useEditor } from '../model/editor.ts';
 import { PresetBar } from '../presets/bar.tsx';
+import { Zoom } from './zoom.tsx';
 
 /** A fundamental that is missing, and the harmonics that stand for it. */
 const Logo = (): VNode => (
@@ -70,6 +71,7 @@ export const Header = (): VNode => (
       <Logo />
       Bantam
     </h1>
+    <Zoom />
     <UndoRedo />
     <Sides />
     <PresetBar />

@@ -2,8 +2,8 @@ target_sources(bantam_os PRIVATE process.cpp shared_memory.cpp system.cpp)
 find_package(Threads REQUIRED)
 target_link_libraries(bantam_os PUBLIC Threads::Threads ${CMAKE_DL_LIBS})
 
-# It uses the core's messages and log.
-target_sources(bantam_core PRIVATE editor_window.cpp)
+# These use the core's messages and log.
+target_sources(bantam_core PRIVATE desktop.cpp editor_window.cpp)
 add_subdirectory(window)
 
 # Makes a module that any host can load: it brings its own C++ runtime, and exports only the symbols named.

@@ -67,6 +67,7 @@ void closeFrom(int first) {
 struct Child {
   char* const* arguments;
   char* const* environment;
+  const char* folder;
   int socket;
   int memory;
   pid_t host = getpid();
@@ -93,7 +94,7 @@ struct Child {
   sigset_t none;
   sigemptyset(&none);
   sigprocmask(SIG_SETMASK, &none, nullptr);
-  execve(child.arguments[0], child.arguments, child.environment);
+  if (!*child.folder || chdir(child.folder) == 0) execve(child.arguments[0], child.arguments, child.environment);
   child.error = errno;
   _exit(127);
 }
@@ -157,7 +158,8 @@ class ChildProcess final : public Process {
     int ends[2];
     if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0) return started.set_value(errno);
     const Descriptor socket(ends[0]);
-    Child child{argv.data(), envp.data(), ends[1], launch_.memory ? descriptorOf(*launch_.memory) : -1};
+    Child child{argv.data(), envp.data(), launch_.folder.c_str(), ends[1],
+                launch_.memory ? descriptorOf(*launch_.memory) : -1};
     const pid_t pid = spawn(child);
     close(ends[1]);
     const int error = child.error;

@@ -1,5 +1,7 @@
-target_sources(bantam_os PRIVATE launch.cpp panel.cpp pipe.cpp process.cpp shared_memory.cpp system.cpp win32.cpp
+target_sources(bantam_os PRIVATE desktop.cpp launch.cpp pipe.cpp process.cpp shared_memory.cpp system.cpp win32.cpp
                                  window.cpp)
+# It uses the core's window for the page.
+target_sources(bantam_core PRIVATE panel.cpp)
 # Node 22 needs Windows 10, so nothing older is catered for.
 target_compile_definitions(bantam_os PUBLIC _WIN32_WINNT=0x0A00 UNICODE NOMINMAX WIN32_LEAN_AND_MEAN)
 target_link_libraries(bantam_os PUBLIC avrt)

@@ -108,8 +108,8 @@ Child launchInJob(const Launch& launch, const std::array<HANDLE, 3>& streams, DW
   startup.lpAttributeList = attributes.list();
   PROCESS_INFORMATION started{};
   if (!CreateProcessW(launch.program.c_str(), commandLine.data(), nullptr, nullptr, attributes.passesHandles(),
-                      flags | CREATE_UNICODE_ENVIRONMENT | EXTENDED_STARTUPINFO_PRESENT, environment.data(), nullptr,
-                      &startup.StartupInfo, &started)) {
+                      flags | CREATE_UNICODE_ENVIRONMENT | EXTENDED_STARTUPINFO_PRESENT, environment.data(),
+                      launch.folder.empty() ? nullptr : launch.folder.c_str(), &startup.StartupInfo, &started)) {
     throw failure(cannotStart);
   }
   CloseHandle(started.hThread);

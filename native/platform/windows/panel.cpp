@@ -1,7 +1,7 @@
-// The plugin's window on Windows: the preset's name, and buttons that take the editor to the user's browser.
+// The plugin's window on Windows: the preset's name, and buttons for the editor, which opens in a window of its own.
 #include <cmath>
 
-#include "platform/os.h"
+#include "core/app_window.h"
 #include "platform/windows/window.h"
 
 // After windows.h, which it needs.
@@ -50,9 +50,11 @@ class Panel final : public EditorWindow {
                 [this](UINT message, WPARAM first, LPARAM second) { return receive(message, first, second); }) {}
 
   void show(const std::string& url) override {
-    // A restarted engine has a new address.
-    setNote(url_.empty() ? kKeepOpen : L"The engine has restarted. Open the editor again.");
-    url_ = toWide(url);
+    // A restarted engine has a new address. An editor that the user has closed stays closed.
+    const bool first = url_.empty();
+    url_ = url;
+    const bool opened = (first || app_.isOpen()) && app_.open(url);
+    setNote(first || opened ? kKeepOpen : L"The engine has restarted. Open the editor again.");
     for (const HWND button : {open_, copy_}) EnableWindow(button, TRUE);
   }
 
@@ -61,7 +63,7 @@ class Panel final : public EditorWindow {
     redraw();
   }
 
-  void resize(int width, int height, double scale) override {
+  void resize(int width, int height, double scale, double) override {
     scale_ = scale;
     MoveWindow(window_.handle(), 0, 0, width, height, FALSE);
     place(open_, kOpenBox);
@@ -70,7 +72,9 @@ class Panel final : public EditorWindow {
   }
 
   // The host's own loop delivers the window's messages.
-  void idle() override {}
+  void idle() override {
+    if (app_.takeFailure()) openBrowser();
+  }
 
  private:
   std::optional<LRESULT> receive(UINT message, WPARAM first, LPARAM second) {
@@ -81,24 +85,26 @@ class Panel final : public EditorWindow {
     } else if (message == WM_COMMAND && HIWORD(first) == BN_CLICKED) {
       // The space bar is for the host's transport, and not for another click.
       SetFocus(GetParent(window_.handle()));
-      HWND(second) == open_ ? openBrowser() : copyAddress();
+      HWND(second) == open_ ? openEditor() : copyAddress();
     } else {
       return {};
     }
     return TRUE;
   }
 
+  void openEditor() { app_.open(url_) ? setNote(kKeepOpen) : openBrowser(); }
+
   void openBrowser() {
     // The shell delivers messages while it works, and one of them may close this window.
     const std::weak_ptr<bool> alive = alive_;
-    const std::wstring url = url_;
+    const std::wstring url = toWide(url_);
     const bool opened = INT_PTR(ShellExecuteW(nullptr, L"open", url.c_str(), nullptr, nullptr, SW_SHOWNORMAL)) > 32;
     if (!alive.expired()) setNote(opened ? kKeepOpen : L"No browser opened. Copy the address and paste it into one.");
   }
 
   void copyAddress() {
-    setNote(copyToClipboard(window_.handle(), url_) ? L"Copied. The address works while this window is open."
-                                                    : L"Another program is using the clipboard. Try again.");
+    setNote(copyToClipboard(window_.handle(), toWide(url_)) ? L"Copied. The address works while this window is open."
+                                                            : L"Another program is using the clipboard. Try again.");
   }
 
   void setNote(const wchar_t* note) {
@@ -160,11 +166,13 @@ class Panel final : public EditorWindow {
   }
 
   const std::shared_ptr<bool> alive_ = std::make_shared<bool>();
-  std::wstring url_, preset_;
+  std::string url_;
+  std::wstring preset_;
+  AppWindow app_;
   const wchar_t* note_ = L"Waiting for the engine. If this stays, see %LOCALAPPDATA%\\bantam.";
   double scale_ = 1;
   Window window_;
-  const HWND open_ = addButton(L"Open the editor in your browser");
+  const HWND open_ = addButton(L"Open the editor");
   const HWND copy_ = addButton(L"Copy address");
 };
 

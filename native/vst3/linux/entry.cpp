@@ -2,6 +2,7 @@
 #include "pluginterfaces/base/fplatform.h"
 
 extern "C" {
+// [main-thread]
 SMTG_EXPORT_SYMBOL bool ModuleEntry(void*) { return true; }
 SMTG_EXPORT_SYMBOL bool ModuleExit() { return true; }
 }

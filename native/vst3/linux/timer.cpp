@@ -10,9 +10,12 @@ class Handler final : public Counted<Linux::ITimerHandler> {
  public:
   std::function<void()> tick;
 
+  // [thread-safe]
   tresult PLUGIN_API queryInterface(const TUID id, void** result) override {
     return Query(id, result).offer(FUnknown_iid, this).offer(Linux::ITimerHandler_iid, this);
   }
+
+  // [main-thread]
   void PLUGIN_API onTimer() override {
     if (const auto call = tick) call();
   }

@@ -17,11 +17,15 @@ bool Commands::read() {
   pending_.append(bytes, size_t(length));
   for (size_t end; (end = pending_.find('\n')) != pending_.npos; pending_.erase(0, end + 1)) {
     Words words(std::string_view(pending_).substr(0, end));
-    if (words.word() == "show") {
+    const std::string_view name = words.word();
+    if (name == "browse") {
+      onBrowse();
+    } else if (name == "show") {
       onShow(std::string(words.rest()));
     } else {
       const auto width = words.index(), height = words.index();
-      onSize(int(width.value_or(1)), int(height.value_or(1)), words.number().value_or(1));
+      const auto scale = words.number(), zoom = words.number();
+      onSize(int(width.value_or(1)), int(height.value_or(1)), scale.value_or(1), zoom.value_or(1));
     }
   }
   return true;
@@ -31,6 +35,11 @@ Window parentFrom(int count, char** arguments) {
   if (const auto parent = Words(count == 2 ? arguments[1] : "").index()) return *parent;
   std::fputs("This is a part of the Bantam plugin, which starts it.\n", stderr);
   std::exit(2);
+}
+
+bool isViewable(Display* display, Window window) {
+  XWindowAttributes attributes;
+  return XGetWindowAttributes(display, window, &attributes) && attributes.map_state == IsViewable;
 }
 
 void passToHost(Display* display, Window parent, bool pressed, unsigned int keycode, unsigned int modifiers,

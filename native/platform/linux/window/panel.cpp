@@ -49,7 +49,8 @@ class Panel {
     const XButtonEvent& click = event.xbutton;
     if (event.type == ButtonPress && click.button == Button1 && !url_.empty() &&
         2 * abs(click.x - width_ / 2) <= kButtonWidth && 2 * abs(click.y - height_ / 2) <= kButtonHeight) {
-      openBrowser();
+      note_ = "The editor works for as long as this window stays open.";
+      std::fputs("@open\n", stderr);
     }
     draw();
   }
@@ -63,7 +64,6 @@ class Panel {
     return false;
   }
 
- private:
   // The browser must outlive this window, so it gets a session of its own and none of the shim's channel.
   void openBrowser() {
     posix_spawnattr_t attributes;
@@ -75,12 +75,12 @@ class Panel {
       posix_spawn_file_actions_addopen(&files, standard, "/dev/null", O_RDWR, 0);
     char program[] = "xdg-open";
     char* arguments[] = {program, url_.data(), nullptr};
-    note_ = "The page works for as long as this window stays open.";
     if (posix_spawnp(&opener_, program, &files, &attributes, arguments, environ) != 0) offerAddress();
     posix_spawn_file_actions_destroy(&files);
     posix_spawnattr_destroy(&attributes);
   }
 
+ private:
   void offerAddress() {
     note_ = "No browser opened. The address is " + url_;
     draw();
@@ -98,11 +98,11 @@ class Panel {
     XClearWindow(display_, window_);
     write("Bantam", -4, kText);
     write("The editor needs WebKitGTK 4.1 to appear here, and that is missing or does not run.", -3, kQuietText);
-    write("The sound is not affected.", -2, kQuietText);
+    write("The audio is not affected.", -2, kQuietText);
     XSetForeground(display_, pen_, url_.empty() ? kQuietText : kAccent);
     XFillRectangle(display_, window_, pen_, (width_ - kButtonWidth) / 2, (height_ - kButtonHeight) / 2, kButtonWidth,
                    kButtonHeight);
-    write("Open the editor in your browser", 0, kBackground);
+    write("Open the editor", 0, kBackground);
     write(note_, 2, kText);
   }
 
@@ -125,8 +125,9 @@ int main(int count, char** arguments) {
   if (!display) return std::fputs("cannot open the display\n", stderr), 1;
   Panel panel(display, parent);
   Commands commands;
-  commands.onSize = [&](int width, int height, double) { panel.resize(width, height); };
+  commands.onSize = [&](int width, int height, double, double) { panel.resize(width, height); };
   commands.onShow = [&](const std::string& url) { panel.show(url); };
+  commands.onBrowse = [&] { panel.openBrowser(); };
   for (;;) {
     for (XEvent event; XPending(display);) {
       XNextEvent(display, &event);

@@ -7,7 +7,9 @@
 #include <cstdio>
 #include <filesystem>
 #include <fstream>
+#include <utility>
 
+#include "core/channel.h"
 #include "core/parameters.h"
 #include "platform/linux/window/drop_target.h"
 #include "platform/linux/window/embedding.h"
@@ -15,20 +17,45 @@
 namespace bantam::window {
 namespace {
 
+constexpr guint kVisibilityIntervalMs = 150;
+
 Window parent = None;
 GtkWidget* plug = nullptr;
 WebKitWebView* view = nullptr;
 std::string address;
-double scale = 1;
+double scale = 1, zoom = 1;
 
 Display* display() { return GDK_DISPLAY_XDISPLAY(gdk_display_get_default()); }
 Window ownWindow() { return GDK_WINDOW_XID(gtk_widget_get_window(plug)); }
 
-void resize(int width, int height, double newScale) {
+// ui/shell/page-events.ts and zoom.tsx listen for these.
+void tellPage(const std::string& event, const std::string& detail) {
+  const std::string script = "dispatchEvent(new CustomEvent('" + event + "', {detail: " + detail + "}))";
+  webkit_web_view_evaluate_javascript(view, script.c_str(), -1, nullptr, nullptr, nullptr, nullptr, nullptr);
+}
+
+void tellZoom() { tellPage("windowzoom", (Message("") << zoom).line()); }
+
+// The page sends the zoom that the user has chosen, or 0 to learn the present one.
+void passZoom(WebKitUserContentManager*, WebKitJavascriptResult* message) {
+  const double wanted = jsc_value_to_double(webkit_javascript_result_get_js_value(message));
+  if (wanted > 0) std::fprintf(stderr, "%s\n", (Message("@zoom") << wanted).line().c_str());
+  if (wanted == 0) tellZoom();
+}
+
+// Ardour only unmaps an editor that is closed, and so does a window manager with one that is minimised. X11 tells the
+// windows inside nothing of that. A view that GTK hides makes the page stop drawing and asking for frames.
+gboolean followVisibility(gpointer) {
+  gtk_widget_set_visible(GTK_WIDGET(view), isViewable(display(), ownWindow()));
+  return G_SOURCE_CONTINUE;
+}
+
+void resize(int width, int height, double newScale, double newZoom) {
   gtk_window_resize(GTK_WINDOW(plug), width, height);
   gdk_window_resize(gtk_widget_get_window(plug), width, height);
   if (newScale != scale) webkit_web_view_set_zoom_level(view, scale = newScale);
-  gtk_widget_show_all(plug);
+  if (std::exchange(zoom, newZoom) != newZoom) tellZoom();
+  gtk_widget_show(plug);
   // A plug leaves this to its embedder, and most hosts give a plain window that knows nothing of XEmbed.
   XMapWindow(display(), ownWindow());
 }
@@ -105,12 +132,6 @@ void watchDownload(WebKitWebContext*, WebKitDownload* download) {
   g_signal_connect(download, "failed", G_CALLBACK(reportFailure), nullptr);
 }
 
-// ui/shell/page-events.ts listens for these.
-void tellPage(const std::string& event, const std::string& detail) {
-  const std::string script = "dispatchEvent(new CustomEvent('" + event + "', {detail: " + detail + "}))";
-  webkit_web_view_evaluate_javascript(view, script.c_str(), -1, nullptr, nullptr, nullptr, nullptr, nullptr);
-}
-
 std::string quotedBase64(std::string_view bytes) {
   g_autofree char* text = g_base64_encode(reinterpret_cast<const guchar*>(bytes.data()), bytes.size());
   return std::string("'") + text + "'";
@@ -157,6 +178,10 @@ void createView() {
   const GdkRGBA background{(kBackground >> 16) / 255.0, (kBackground >> 8 & 255) / 255.0, (kBackground & 255) / 255.0,
                            1};
   webkit_web_view_set_background_color(view, &background);
+  WebKitUserContentManager* content = webkit_web_view_get_user_content_manager(view);
+  g_signal_connect(content, "script-message-received::zoom", G_CALLBACK(passZoom), nullptr);
+  webkit_user_content_manager_register_script_message_handler(content, "zoom");
+  gtk_widget_show(GTK_WIDGET(view));
   g_signal_connect(view, "button-press-event", G_CALLBACK(takeFocus), nullptr);
   g_signal_connect(view, "decide-policy", G_CALLBACK(decidePolicy), nullptr);
   g_signal_connect(view, "load-changed", G_CALLBACK(reportLoad), nullptr);
@@ -187,7 +212,7 @@ gboolean readCommands(int, GIOCondition, gpointer commands) {
 int main(int count, char** arguments) {
   using namespace bantam::window;
   parent = parentFrom(count, arguments);
-  // Sizes are in the screen's pixels, and the page zooms by the host's scale alone, whatever the desktop's is.
+  // Sizes are in the screen's pixels, and the page zooms by the shim's scale alone, whatever the desktop's is.
   g_setenv("GDK_SCALE", "1", TRUE);
   // The parent is an X11 window, also on a Wayland desktop.
   g_setenv("GDK_BACKEND", "x11", TRUE);
@@ -200,5 +225,6 @@ int main(int count, char** arguments) {
   commands.onSize = resize;
   commands.onShow = [](const std::string& url) { webkit_web_view_load_uri(view, (address = url).c_str()); };
   g_unix_fd_add(STDIN_FILENO, GIOCondition(G_IO_IN | G_IO_HUP), readCommands, &commands);
+  g_timeout_add(kVisibilityIntervalMs, followVisibility, nullptr);
   gtk_main();
 }
