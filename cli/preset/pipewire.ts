@@ -55,7 +55,8 @@ ${controls(preset)
         inputs = [ "bantam:in_left" "bantam:in_right" ]
         outputs = [ "bantam:out_left" "bantam:out_right" ]
       }
-      capture.props = { node.name = bantam media.class = Audio/Sink }
+      # A suspended filter loses its engine, and the next sound would wait for a new one. An idle filter does not run.
+      capture.props = { node.name = bantam media.class = Audio/Sink session.suspend-timeout-seconds = 0 }
       playback.props = { node.name = bantam.output node.passive = true }
     }
   }

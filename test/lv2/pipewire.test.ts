@@ -3,8 +3,10 @@ import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, it, onTestFinished } from 'vitest';
 import { bantamOk } from '../cli/bantam.ts';
+import { enginesOf, ticksOf } from '../host/system.ts';
 import { PATIENTLY } from '../native/hosts.ts';
 import { amplitudeAt, db, median } from '../support/analysis.ts';
 import { decode, encode } from '../support/ffmpeg.ts';
@@ -14,9 +16,9 @@ import { FRAGILE, LV2_BUNDLE, rendered, userIn } from './hosts.ts';
 
 const newFolder = scratchFolders();
 
-/** In place of the script that has WirePlumber take the sound cards and cameras. */
+/** In place of the script that has WirePlumber take the sound cards and cameras. Idle nodes are suspended as usual. */
 const DEVICES = '.config/wireplumber/main.lua.d/90-enable-all.lua';
-const NO_DEVICES = 'load_module("metadata") device_defaults.enable()';
+const NO_DEVICES = 'load_module("metadata") device_defaults.enable() load_script("suspend-node.lua")';
 
 const SERVER = `
 context.properties = {
@@ -42,7 +44,7 @@ context.objects = [
 const levelDb = (x, hz) =>
   median(Array.from({ length: 25 }, (_, n) => db(amplitudeAt(x.subarray((20 + n) * 4800, (21 + n) * 4800), hz))));
 
-it("plays a program's sound through an exported preset, box and all, into the default output", async () => {
+it("plays a program's sound through an exported preset, box and all, into the default output, and then rests", async () => {
   const home = newFolder();
   const env = userIn(home, { XDG_RUNTIME_DIR: home, DBUS_SESSION_BUS_ADDRESS: 'disabled:' });
   env.DBUS_SYSTEM_BUS_ADDRESS = env.DBUS_SESSION_BUS_ADDRESS;
@@ -51,7 +53,7 @@ it("plays a program's sound through an exported preset, box and all, into the de
     const ended = once(child, 'exit');
     const stop = () => (child.kill(), ended);
     onTestFinished(stop);
-    return { ended, stop };
+    return { pid: child.pid, ended, stop };
   };
   const ask = (program, ...words) => execFileSync(program, words, { env, encoding: 'utf8', stdio: 'pipe' });
   for (const folder of ['.lv2', '.config/pipewire', dirname(DEVICES)])
@@ -67,7 +69,7 @@ it("plays a program's sound through an exported preset, box and all, into the de
   start('pipewire', '-c', join(home, 'server.conf'));
   await expect.poll(() => ask('pw-dump'), PATIENTLY).toMatch('loudspeakers');
   for (const part of ['main.conf', 'policy.conf']) start('wireplumber', '-c', part);
-  start('pipewire', '-c', 'bantam.conf');
+  const filter = start('pipewire', '-c', 'bantam.conf');
   await expect.poll(() => ask('pw-link', '-l'), PATIENTLY).toMatch(/bantam.output:output_FL\s+\|-> loudspeakers/);
   const sink = JSON.parse(ask('pw-dump')).find(({ info }) => info?.props?.['node.name'] === 'bantam');
   expect(sink.info.props['node.description']).toBe(`Bantam: ${FRAGILE.name}`);
@@ -85,4 +87,17 @@ it("plays a program's sound through an exported preset, box and all, into the de
   expect(Math.abs(levelDb(wanted, 70) - levelDb(boxless, 70))).toBeGreaterThan(3);
   expect(levelDb(wanted, 140)).toBeGreaterThan(-50);
   for (const hz of [70, 140, 210, 1500]) expect(levelDb(heard, hz), `${hz} Hz`).toBeCloseTo(levelDb(wanted, hz), 1);
+
+  const engines = enginesOf(filter);
+  expect(engines).toHaveLength(1);
+  const stateOf = (name) =>
+    JSON.parse(ask('pw-dump')).find(({ info }) => info?.props?.['node.name'] === name).info.state;
+  await expect.poll(() => stateOf('loudspeakers'), { ...PATIENTLY, interval: 500 }).toBe('suspended');
+  await sleep(1000);
+  const before = ticksOf([filter.pid, ...engines]);
+  await sleep(2000);
+  expect(ticksOf([filter.pid, ...engines]) - before).toBeLessThanOrEqual(2);
+  encode(join(home, 'ping.wav'), stereo(sine(1500, 0.2, 0.1)));
+  await start('pw-play', '--target', 'bantam', 'ping.wav').ended;
+  expect(enginesOf(filter)).toEqual(engines);
 });
