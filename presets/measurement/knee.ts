@@ -30,12 +30,17 @@ const PLATEAU_RANGE_DB = 22;
 const SHELF_DB = 5;
 const ROLL_OFF_DB = 6;
 /** What a second-order roll-off still lacks in the octave just above it. */
-const SHOULDER_DB = 0.5;
+const RESIDUAL_DB = 0.5;
 /** A second-order Butterworth high-pass has this slope at its cutoff, and falls by just over 9 dB in the octave under it. */
 const [BEND_DB_PER_OCTAVE, BEND_FALL_DB] = [6, 9];
 const MAX_BEND_DEPTH_DB = 9;
 /** The octave above a bend is this near to the pass band. A lower shelf is a room's noise. */
 const MAX_FOOT_DEPTH_DB = 5.5;
+
+/** A knee above the first frequency may be the foot of a treble peak. The true one is then above the second. */
+const [DOUBTFUL_HZ, MIN_SHOULDER_HZ] = [900, 400];
+/** A shoulder ends a fall of this much in an octave, and is at most this far under the octave above 1 kHz. */
+const [SHOULDER_FALL_DB, SHOULDER_DEPTH_DB] = [7, 10];
 
 export const bandOf = (curve: readonly Point[], lowHz: number, highHz: number): Band => ({
   lowHz,
@@ -59,7 +64,7 @@ function plateauAbove(octaves: readonly Band[], at: number): Band {
   const loudest = further
     .filter(({ lowHz }) => lowHz <= MIDRANGE_HZ / Math.SQRT2)
     .reduce((most, octave) => (octave.db > most.db ? octave : most), nearest);
-  return { ...loudest, db: loudest.db + SHOULDER_DB };
+  return { ...loudest, db: loudest.db + RESIDUAL_DB };
 }
 
 /** Whether the curve falls steeply under a point, and from there through the midrange never rises like a roll-off. */
@@ -72,6 +77,19 @@ function bendsAt(curve: readonly Point[], octaves: readonly Band[], at: number):
   const underTangent = ([otherHz, otherDb]: Point): boolean =>
     otherHz > topHz || otherDb <= db + slope * Math.log2(otherHz / hz);
   return db - levelAt(curve, hz / 2) >= BEND_FALL_DB && curve.slice(at + 1).every(underTangent);
+}
+
+/** Where the roll-off levels out for half an octave, well under a knee, before the curve rises again to its treble. */
+function shoulderUnder(curve: readonly Point[], kneeHz: number): Omit<Knee, 'endHz'> | undefined {
+  const lowestDb = bandOf(curve, MIDRANGE_HZ, 2 * MIDRANGE_HZ).db - SHOULDER_DEPTH_DB;
+  const [cutoffHz] =
+    curve.find(([hz, db]) => {
+      if (hz < MIN_SHOULDER_HZ || 1.5 * hz > kneeHz || db < lowestDb) return false;
+      const above = levelsBetween(curve, hz, Math.SQRT2 * hz);
+      const levelsOut = Math.max(...above) <= db + HALF_POWER_DB && mean(above) >= db;
+      return levelsOut && db - levelAt(curve, hz / 2) >= SHOULDER_FALL_DB;
+    }) ?? [];
+  return cutoffHz ? { cutoffHz, passBand: bandOf(curve, cutoffHz, 2 * cutoffHz), sloping: true } : undefined;
 }
 
 /**
@@ -104,7 +122,8 @@ export function findKnee(curve: readonly Point[]): Knee | undefined {
     const heldDb = sloping ? Math.max(db, passBand.db - MAX_FOOT_DEPTH_DB) : cornerDb - 1;
     if (mean(octave) < heldDb || Math.min(...octave) < loudestDb - rangeDb - PASS_BAND_RANGE_DB) continue;
     const cutoffHz = at === 0 ? undefined : crossingHz(curve[at - 1], curve[at], cornerDb);
-    return { cutoffHz, passBand, sloping: db < cornerDb - 1, endHz };
+    const shoulder = hz > DOUBTFUL_HZ ? shoulderUnder(curve, hz) : undefined;
+    return { cutoffHz, passBand, sloping: db < cornerDb - 1, endHz, ...shoulder };
   }
   return undefined;
 }

@@ -55,6 +55,11 @@ describe('a response', () => {
       }
   });
 
+  test('has its cutoff at a short shoulder under a broad treble peak of 18 dB', () => {
+    const level = (hz) => butterworthDb(hz, 650, 4) + 18 * bump(hz, 3200, 1);
+    expectWithin(cutoffOf(measurementOf(level)), 650, 0.25);
+  });
+
   test('takes no shelf under the midrange for the pass band', () => {
     const level = (hz) => addPowers(butterworthDb(hz, 700, 6), butterworthDb(hz, 200, 4) - 13);
     expectWithin(cutoffOf(measurementOf(level)), 700, 0.1);
