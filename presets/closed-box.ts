@@ -54,7 +54,7 @@ export function relativeTravel({ resonanceHz, q }: Pick<ClosedBox, 'resonanceHz'
   return 1 / Math.hypot(1 - ratio * ratio, ratio / q);
 }
 
-/** The sound's level against the pass band. It follows the cone's acceleration, whence equation 16's slope. */
+/** The level against the pass band. It follows the cone's acceleration, which gives equation 16 its slope. */
 export const responseDb = (box: ClosedBox, hz: number): number =>
   20 * Math.log10((hz / box.resonanceHz) ** 2 * relativeTravel(box, hz));
 

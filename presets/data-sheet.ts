@@ -49,14 +49,13 @@ export function presetFromDataSheet(driver: ThieleSmall, options: DataSheetOptio
   const box = closedBox(driver);
   const given = options.cutoffHz !== undefined;
   const { cutoffHz, warnings } = fitCutoff(given ? checkCutoff(options.cutoffHz) : box.cutoffHz);
-  const protection = box.fullScaleTravelMm && driver.xmaxMm ? { 'protect.on': true } : undefined;
   const cutoff = given
     ? { source: 'Set by hand' }
     : ({ basis: 'published', source: 'The -3 dB point of the closed box' } as const);
   return {
     preset: {
       ...checked,
-      parameters: soundParameters({ ...bassFor(cutoffHz), ...protection }),
+      parameters: soundParameters(bassFor(cutoffHz)),
       loudspeaker: { cutoff, thieleSmall },
     },
     findings: describeBox(box, driver),

@@ -49,5 +49,5 @@ export function wideningFor(speakerDegrees: number): ParameterValues {
   };
 }
 
-/** The treble module restores what a source lacks, and leaves full-band sound alone. It helps only if that is heard. */
+/** The treble module restores what a source lacks, and leaves full-band audio alone. It helps only if that is heard. */
 export const trebleFor = (topHz: number): ParameterValues => ({ 'treble.on': topHz >= 10000 });

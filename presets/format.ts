@@ -1,4 +1,4 @@
-// Reading and writing a preset, and what it means for the sound. docs/presets.md describes the format.
+// Reading and writing a preset, and the settings that it stands for. docs/presets.md describes the format.
 import type { LoudspeakerModel } from '../dsp/loudspeaker/profile.ts';
 import type { PlainValue } from '../dsp/parameters/parameter.ts';
 import type { Settings } from '../dsp/parameters/settings.ts';

@@ -54,7 +54,7 @@ export async function importPreset(source: string, options: ImportOptions): Prom
     const opened = await openImport(bytes, fileName, surroundingsOf(source, given, inputs));
     const derived = opened.derive({ cutoffHz, column, sheet, kind, onto });
     const hints = (opened.missing ?? []).map((name) => `If you have ${name}, give it with --with`);
-    const guess = derived.otherKind ? [`If it is not a ${derived.kind}, add --kind ${derived.otherKind}`] : [];
+    const guess = derived.otherKind ? [`If it is a ${derived.otherKind}, add --kind ${derived.otherKind}`] : [];
     return { ...derived, findings: [...derived.findings, ...guess], warnings: [...derived.warnings, ...hints] };
   }
   const found = await (hasTextForm(source) ? fromTextForm(source) : withFile(source, limitFor, read));

@@ -42,7 +42,7 @@ export const SOURCES: readonly Entry[] = [
   {
     id: 'low-bit-rate',
     name: 'Low-bit-rate music',
-    notes: `Finds where an encoder cut the treble off, and fills in what is above. Full-band sound is left alone. ${TYPICAL}`,
+    notes: `Finds where an encoder cut the treble off, and fills in what is above. Full-band audio is left alone. ${TYPICAL}`,
     parameters: { ...LIMITER_ALONE, 'treble.on': true },
   },
 ];

@@ -67,7 +67,7 @@ function deriveFromImpulse(audio: DecodedAudio, fileName: string, choices: Choic
   const { points, description } = measuredResponse({ rateHz: audio.rateHz, samples });
   const findings = [
     `Read: ${description}`,
-    ...(given ? [] : ['Assumed: a measurement, since it rolls off in the bass']),
+    ...(given ? [] : ['Assumed: a measured response, since it rolls off in the bass']),
   ];
   try {
     const response = withNotes(presetFromResponse(points, options), { findings, warnings });

@@ -105,7 +105,8 @@ function checkFrequencies(points: readonly Point[], column: Column): void {
   const [lowHz, highHz] = [points[0][0], points[points.length - 1][0]];
   const range = `The frequencies in column ${nameOf(column)} run from ${lowHz} to ${highHz} Hz`;
   if (highHz < 100) throw new PresetError(`${range}, which is too low. If they are in kHz, say so in a header`);
-  if (highHz > MAX_HZ) throw new PresetError(`${range}, which is far above sound. Check their unit and decimal mark`);
+  if (highHz > MAX_HZ)
+    throw new PresetError(`${range}, which is far above the audio band. Check their unit and decimal mark`);
   if (highHz / lowHz < MIN_SPAN) throw new PresetError(`${range}: a cutoff needs at least two octaves`);
 }
 

@@ -24,7 +24,7 @@ describe('a measurement', () => {
   ])('at %d Hz, %d s late, as %s in %s, gives the cutoff and the curve', async (rate, late, format, name) => {
     const samples = impulseOf(LOUDSPEAKER, { rate, seconds: late + 0.2, delay: late * rate });
     const result = await imported([scale(samples, -0.5)], { rate, name, codec: ['-c:a', format] });
-    expect(result.findings).toContainEqual(expect.stringMatching(/^Assumed: a measurement/));
+    expect(result.findings).toContainEqual(expect.stringMatching(/^Assumed: a measured response/));
     expect(Math.abs(cutoffOf(result) / 400 - 1)).toBeLessThan(0.12);
     const gain = gainOfImpulse(samples, rate);
     const stored = (hz) => levelAt(result.preset.loudspeaker.response.points, hz);
