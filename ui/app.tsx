@@ -6,6 +6,7 @@ import { tip, Tooltip } from './controls/tooltip.tsx';
 import { EditorContext, useEditor, type Editor } from './model/editor.ts';
 import {
   BassDisplay,
+  CorrectionDisplay,
   Correlation,
   OutputDisplay,
   PalDisplay,
@@ -51,6 +52,7 @@ function Desk({ children }: { children: ComponentChildren }): VNode {
     <div class="editor" inert={link.value === 'lost'}>
       <Header />
       <main>
+        <Panel id="correction" display={<CorrectionDisplay />} />
         <Picture>
           <Notices />
           {unfolded.value && <Drawer id={unfolded.value as PanelId} />}

@@ -1,13 +1,21 @@
 import { line, ruleY, type Markish, type PlotOptions } from '@observablehq/plot';
+import type { CorrectionGain } from '../../dsp/correction/response.ts';
 import { figure } from '../../studio/report/figure.ts';
 import { html, type Markup } from '../../studio/report/page.ts';
 import type { Band } from '../analysis/spectrum.ts';
 import type { Findings, Moment } from '../analysis/survey.ts';
 
-const COLOURS = { Before: 'var(--faint)', After: 'var(--accent)', Loudspeaker: 'var(--second)' };
+const COLOURS = {
+  Before: 'var(--faint)',
+  After: 'var(--accent)',
+  Loudspeaker: 'var(--second)',
+  Correction: 'var(--faint)',
+  Result: 'var(--accent)',
+};
 const LAYOUT = { width: 510, height: 270, marginTop: 28, marginBottom: 38, grid: true };
 const HZ_TICKS = [20, 50, 100, 200, 500, 1000, 2000, 5000, 10000, 20000, 50000, 100000];
 const SPECTRUM_RANGE_DB = 80;
+const FLOOR_DB = -50;
 /** Short-term loudness needs this much sound behind it. */
 const SHORT_TERM_SECONDS = 3;
 
@@ -57,13 +65,27 @@ const both = ({ before, after }: Comparison, points: (findings: Findings) => Poi
   After: points(after),
 });
 
-export function loudspeakerChart(responseDb: (hz: number) => number): Markup {
-  const points = Array.from({ length: 241 }, (_, n) => 20 * 1000 ** (n / 240)).map((hz): Point => [hz, responseDb(hz)]);
-  const series = { Loudspeaker: points };
-  return lineChart("The loudspeaker's curve", series, frequencyAxis(20000), 'dB', [
-    -50,
-    10 * Math.ceil(highest(series, 1) / 10),
-  ]);
+/** With a correction, its gain and the result too, with the bass extension in full. Dashed, they are without it. */
+export function loudspeakerChart(
+  responseDb: (hz: number) => number,
+  correction?: (hz: number) => CorrectionGain,
+): Markup {
+  const curve = (levelDb: (hz: number) => number): Point[] =>
+    Array.from({ length: 241 }, (_, n) => 20 * 1000 ** (n / 240)).map((hz) => [hz, Math.max(FLOOR_DB, levelDb(hz))]);
+  const corrected = (share: number): Series =>
+    correction
+      ? {
+          Correction: curve((hz) => correction(hz)(share)),
+          Result: curve((hz) => responseDb(hz) + correction(hz)(share)),
+        }
+      : {};
+  const series = { Loudspeaker: curve(responseDb), ...corrected(1) };
+  const dashed = Object.entries(corrected(0)).map(([name, points]) =>
+    line(points, { stroke: COLOURS[name as keyof Series], strokeWidth: 1.25, strokeDasharray: '3 3' }),
+  );
+  const title = correction ? "The loudspeaker's curve, corrected" : "The loudspeaker's curve";
+  const topDb = 10 * Math.ceil(highest(series, 1) / 10);
+  return lineChart(title, series, frequencyAxis(20000), 'dB', [FLOOR_DB, topDb], ...dashed);
 }
 
 /** As the files have it, and as the loudspeaker plays it, on one scale. */

@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { correctionResponse } from '../../dsp/correction/response.ts';
 import { loudspeakerResponse } from '../../dsp/loudspeaker/response.ts';
 import { packSettings } from '../../dsp/parameters/settings.ts';
 import { fullName, groupOf, PARAMETERS } from '../../dsp/parameters/table.ts';
@@ -80,6 +81,8 @@ function settingsTable(settings: ChosenSettings, gainVaries: boolean): Markup {
 
 export function reportPage(settings: ChosenSettings, jobs: readonly Job[], outcomes: readonly Outcome[]): string {
   const responseDb = loudspeakerResponse(settings);
+  const correcting = settings.parameters['correction.on'] && !settings.parameters['pal.on'];
+  const correction = correcting ? correctionResponse(settings) : undefined;
   const { response, box } = settings.loudspeaker;
   const curve = response
     ? 'its measured curve'
@@ -99,9 +102,10 @@ export function reportPage(settings: ChosenSettings, jobs: readonly Job[], outco
         <p class="faint">
           The loudspeaker is represented by ${curve}. Excursion is an estimate from a linear model, and no guarantee
           against damage. A negative saving means that the cone travels further than before.
+          ${correcting && 'The solid correction is that of quiet passages. In loud ones it moves towards the dashed line.'}
         </p>
         <div class="charts">
-          ${loudspeakerChart(responseDb)}${settingsTable(settings, jobs[0].loudnessLufs !== undefined)}
+          ${loudspeakerChart(responseDb, correction)}${settingsTable(settings, jobs[0].loudnessLufs !== undefined)}
         </div>
       </section>`,
   );

@@ -5,7 +5,7 @@ import { AdaptiveDevice } from './adaptive/adaptive-device.ts';
 import { Boost } from './boost.ts';
 import { ClassicGenerator } from './classic.ts';
 import { CleanGenerator } from './clean/clean.ts';
-import { Curve, Integrator, Rectifier, type Device } from './devices.ts';
+import { Curve, Integrator, Passes, Rectifier, type Device } from './devices.ts';
 import { Enhancer, type GeneratorKind } from './enhancer.ts';
 import type { GeneratorSetup } from './generator.ts';
 
@@ -21,11 +21,16 @@ const CLEAN = choiceOf('bass.generator', 'clean');
 const RECTIFIER = choiceOf('bass.generator', 'rectifier');
 const BOOST = choiceOf('bass.generator', 'boost');
 
+/** Adaptive bass takes deep notes alone, so it needs their high harmonics. */
+const ADAPTIVE_PASSES = 4;
+const curve = (setup: GeneratorSetup, name: 'atsr' | 'exp2'): Device =>
+  new Passes(setup.controls.adaptive ? ADAPTIVE_PASSES : 1, () => new Curve(setup, name));
+
 const DEVICES = [
   ['integrator', (setup: GeneratorSetup): Device => new Integrator(setup)],
   ['rectifier', (): Device => new Rectifier()],
-  ['atsr', (setup: GeneratorSetup): Device => new Curve(setup, 'atsr')],
-  ['exp2', (setup: GeneratorSetup): Device => new Curve(setup, 'exp2')],
+  ['atsr', (setup: GeneratorSetup): Device => curve(setup, 'atsr')],
+  ['exp2', (setup: GeneratorSetup): Device => curve(setup, 'exp2')],
 ] as const;
 
 interface GeneratorEntry extends GeneratorKind {

@@ -14,6 +14,8 @@ const PROTOTYPES = {
   levelled: [butterworth(3), butterworth(3)],
   paper: [chebyshev(2, 1), elliptic(3, 3, 30)],
 };
+/** Adaptive bass sets a level for its band, which the far stronger harmonics under it must not take up. */
+const STEEP_FIL2 = butterworth(6);
 /** Section 2.1.2: FIL1 spans three octaves at most. */
 const WIDEST_RATIO = 8;
 /** Section 2.1.4: FIL2 spans an octave. It does so at this fall-off, and half as much for every 12 dB/octave more. */
@@ -28,7 +30,7 @@ const MAX_MAKEUP = { fixed: 100, adaptive: 1000 };
 /** For the width of its band, which holds so many harmonics. */
 const TYPICAL_NOTE_HZ = 60;
 /** The rest of FIL2's output lies under the cutoff, where the loudspeaker loses it. */
-const HEARD_SHARE = 0.8;
+const HEARD_SHARE = { fixed: 0.8, adaptive: 1 };
 
 /** The generator of Larsen and Aarts 2002: FIL1, a nonlinear device and FIL2, placed from the cutoff by section 2.1. */
 export class ClassicGenerator implements Generator {
@@ -47,6 +49,7 @@ export class ClassicGenerator implements Generator {
   private readonly fil2: BandpassFilter;
   private readonly levelled: boolean;
   private readonly maxMakeup: number;
+  private readonly heardShare: number = NaN;
   private readonly loudness: LoudnessMatch;
   private readonly samples: Doubles;
   private readonly gain: Ramp;
@@ -64,8 +67,10 @@ export class ClassicGenerator implements Generator {
     this.rateHz = rateHz;
     this.fil1 = new BandpassFilter(arena, PROTOTYPES[design][0], rateHz, 1);
     this.device = device;
-    this.fil2 = new BandpassFilter(arena, PROTOTYPES[design][1], rateHz, 1);
-    this.maxMakeup = MAX_MAKEUP[controls.adaptive ? 'adaptive' : 'fixed'];
+    this.fil2 = new BandpassFilter(arena, controls.adaptive ? STEEP_FIL2 : PROTOTYPES[design][1], rateHz, 1);
+    const level = controls.adaptive ? 'adaptive' : 'fixed';
+    this.maxMakeup = MAX_MAKEUP[level];
+    this.heardShare = HEARD_SHARE[level];
     this.levelled = design === 'levelled';
     this.loudness = new LoudnessMatch(controls);
     this.samples = arena.doubles(frames);
@@ -147,7 +152,7 @@ export class ClassicGenerator implements Generator {
     loudness.hz = (Math.sqrt(this.slopePower / this.bassPower) * this.rateHz) / (2 * Math.PI);
     loudness.update();
     const makeup = this.levelled
-      ? Math.min(this.maxMakeup, Math.sqrt(this.bassPower / (HEARD_SHARE * this.harmonicPower)))
+      ? Math.min(this.maxMakeup, Math.sqrt(this.bassPower / (this.heardShare * this.harmonicPower)))
       : 1;
     const ratio = (makeup * loudness.gain) / gain.target;
     // The harmonics start later than the bass. The limit keeps that from winding the gain up at each onset.

@@ -127,3 +127,20 @@ export class Curve implements Device {
     this.heldFrames = heldFrames;
   }
 }
+
+/** Devices in series. A smooth curve makes few harmonics of a pure note, and each pass multiplies their orders. */
+export class Passes implements Device {
+  private readonly devices: readonly Device[];
+
+  constructor(count: number, create: () => Device) {
+    this.devices = Array.from({ length: count }, create);
+  }
+
+  reset(): void {
+    for (let pass = 0; pass < this.devices.length; pass++) this.devices[pass].reset();
+  }
+
+  process(samples: Float64Array): void {
+    for (let pass = 0; pass < this.devices.length; pass++) this.devices[pass].process(samples);
+  }
+}

@@ -1,4 +1,4 @@
-// Usage: npm run measure -- [CARD...] [--audio FOLDER]
+// Usage: npm run measure -- [CARD...] [--audio FOLDER] [--curve MEASUREMENT]...
 // Each file in cards/ measures one module beside its peers, prints the figures and draws the pictures in docs/images/.
 import { readdirSync } from 'node:fs';
 import { join, parse } from 'node:path';
@@ -6,7 +6,10 @@ import { parseArgs } from 'node:util';
 import { recordingsIn } from './recordings.ts';
 
 const cards = readdirSync(join(import.meta.dirname, 'cards')).map((file) => parse(file).name);
-const { values, positionals } = parseArgs({ options: { audio: { type: 'string' } }, allowPositionals: true });
+const { values, positionals } = parseArgs({
+  options: { audio: { type: 'string' }, curve: { type: 'string', multiple: true, default: [] } },
+  allowPositionals: true,
+});
 const unknown = positionals.find((name) => !cards.includes(name));
 if (unknown) {
   console.error(`There is no card "${unknown}". The cards are ${cards.join(', ')}.`);
@@ -17,5 +20,5 @@ if (!values.audio)
 for (const name of positionals.length ? positionals : cards) {
   console.log(`\n## ${name}\n`);
   const { measure } = await import(`./cards/${name}.ts`);
-  await measure(recordingsIn(values.audio));
+  await measure(recordingsIn(values.audio), { curves: values.curve });
 }

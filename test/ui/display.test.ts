@@ -22,7 +22,9 @@ const summitHz = (page, amber) =>
   }, amber);
 
 test('the picture and the meters show the sound that the host plays', async () => {
-  const { page, type, playing, button } = await open({ state: { parameters: { 'output.gain': -6 } } });
+  const { page, type, playing, button } = await open({
+    state: { parameters: { 'output.gain': -6, 'bass.level': 'fixed' } },
+  });
   const cells = (name) => page.getByRole('row', { name }).getByRole('cell').allInnerTexts();
   const gauge = async (name) => figureIn(await page.getByRole('meter', { name }).getAttribute('aria-valuetext'));
   await playing(stereo(sine(1000, 1, 10 ** (-23 / 20))), async () => {
@@ -44,6 +46,22 @@ test('the picture and the meters show the sound that the host plays', async () =
   await eventually(() => cells('Momentary')).toEqual(['–', '–']);
   await button('Reset the meters').click();
   await eventually(() => cells('True peak')).toEqual(['–', '–']);
+});
+
+test('it shows the bass that was found, and the correction as it moves', async () => {
+  const { page, playing } = await open({ state: { parameters: { 'correction.on': true } } });
+  const gauge = (name) => page.getByRole('meter', { name }).getAttribute('aria-valuetext');
+  const topOfGain = () => page.locator('.curves .gain').evaluate((path) => path.getBBox().y);
+  await playing(stereo(sine(55, 1, 0.02)), async () => {
+    await eventually(() => gauge('Bass found')).toBe('55 Hz');
+    await eventually(async () => figureIn(await gauge('Added'))).toBeLessThan(-10);
+    await eventually(() => gauge('Lift')).toBe('+12.0 dB');
+  });
+  const quietTop = await topOfGain();
+  await playing(stereo(sine(150, 1, 0.6)), async () => {
+    await eventually(async () => figureIn(await gauge('Lift'))).toBeLessThan(3);
+    await eventually(topOfGain).toBeGreaterThan(quietTop + 15);
+  });
 });
 
 test('the panels show the edge, the correlation, the pitch and the depth', async () => {
@@ -124,7 +142,15 @@ test('at the smallest size, every state passes axe and nothing is clipped', asyn
     await unfold.click();
     await check(await unfold.getAttribute('aria-label'), '.drawer');
   }
-  for (const id of ['treble.on', 'widen.on', 'pal.on', 'protect.on', 'leveller.on', 'audition.compare'])
+  for (const id of [
+    'correction.on',
+    'treble.on',
+    'widen.on',
+    'pal.on',
+    'protect.on',
+    'leveller.on',
+    'audition.compare',
+  ])
     await plugin.set(id, true);
   await plugin.set('latency', 'low');
   await button(/\d notices/).waitFor();

@@ -1,8 +1,10 @@
 // What each module is doing, for the top of its panel.
 import type { VNode } from 'preact';
+import type { Frame } from '../../dsp/analysis/analyser.ts';
 import { useEditor } from '../model/editor.ts';
 import { capitalised, figureText, hzText, noteText } from '../text.ts';
 import { Gauge } from './gauge.tsx';
+import { isAdaptive } from './layout.ts';
 
 const LEVEL = { min: -60, max: 0, text: (levelDb: number): string => `${figureText(levelDb, 0)} dB` };
 const REDUCTION = { min: 0, max: 12, text: (reductionDb: number): string => `${figureText(-reductionDb)} dB` };
@@ -25,10 +27,53 @@ export function SpeakerDisplay(): VNode {
   return <Reading label="Response" value={value} note={response ? 'curve' : 'driver data'} />;
 }
 
+export function CorrectionDisplay(): VNode {
+  const { values, preset } = useEditor();
+  if (values.get('pal.on')) return <Explanation>Off while Parametric is on.</Explanation>;
+  if (!values.get('correction.on')) return <Explanation>Flattens the response and extends the bass.</Explanation>;
+  if (preset.value.loudspeaker?.correction) return <Reading label="Filters" value="Tuning" note="as imported" />;
+  return (
+    <Gauge
+      name="Lift"
+      help="How far the bass under the cutoff is raised at present. It backs off where headroom or cone travel runs out."
+      min={0}
+      max={Math.max(1, values.get('correction.extension'))}
+      read={({ readouts }) => readouts.extensionDb}
+      text={(liftDb) => `+${figureText(liftDb)} dB`}
+    />
+  );
+}
+
+/** What the sidechain decided. */
+function AdaptiveBassDisplay(): VNode {
+  const found = ({ bassPresence, bassPitchHz, bassAddedDb }: Frame['readouts']): boolean =>
+    bassPresence > 0.5 && bassPitchHz > 0 && bassAddedDb > -100;
+  return (
+    <>
+      <Gauge
+        name="Bass found"
+        help="The note that counts as true bass. There is none on voices, rumble and hum."
+        min={Math.log2(20)}
+        max={Math.log2(170)}
+        read={({ readouts }) => (found(readouts) ? Math.log2(readouts.bassPitchHz) : undefined)}
+        text={(octaves) => `${(2 ** octaves).toFixed(0)} Hz`}
+      />
+      <Gauge
+        {...LEVEL}
+        min={-40}
+        name="Added"
+        help="The level of the harmonics against the bass that they stand for. It rises with what would mask them."
+        read={({ readouts }) => (found(readouts) && readouts.bassAddedDb > -60 ? readouts.bassAddedDb : undefined)}
+      />
+    </>
+  );
+}
+
 export function BassDisplay(): VNode {
   const { values } = useEditor();
   if (values.get('pal.on')) return <Explanation>Parametric is on, and takes the place of this module.</Explanation>;
   if (!values.get('bass.on')) return <Explanation>Turns bass that is too low to play into harmonics.</Explanation>;
+  if (isAdaptive((id) => values.plainOf(id))) return <AdaptiveBassDisplay />;
   return (
     <>
       <Gauge

@@ -9,7 +9,7 @@ import {
   type ValueOf,
 } from '../../dsp/parameters/table.ts';
 
-const MODULE_PANELS = ['speaker', 'bass', 'treble', 'widen', 'pal'] as const satisfies GroupId[];
+const MODULE_PANELS = ['speaker', 'correction', 'bass', 'treble', 'widen', 'pal'] as const satisfies GroupId[];
 export type PanelId = (typeof MODULE_PANELS)[number] | 'output';
 
 /** These have places of their own, above the picture. */
@@ -48,12 +48,17 @@ export function layoutOf(panel: PanelId): PanelLayout {
 
 type Reader = <Id extends ParameterId>(id: Id) => ValueOf<Id>;
 
+const canAdapt = (read: Reader): boolean =>
+  read('bass.generator') === 'clean' || (read('bass.generator') !== 'boost' && read('bass.design') !== 'paper');
+export const isAdaptive = (read: Reader): boolean => canAdapt(read) && read('bass.level') === 'adaptive';
 const harmonic = (read: Reader): boolean => read('pal.bass') === 'harmonic';
 const modulated = (read: Reader): boolean => read('pal.modulation') !== 'none' || read('pal.preview') === true;
 
 /** What a parameter needs, besides its module being on, to have any effect. */
 const NEEDS: { readonly [Id in ParameterId]?: (read: Reader) => boolean } = {
-  'bass.playback': (read) => read('bass.match') !== 0,
+  'bass.level': canAdapt,
+  'bass.match': (read) => !isAdaptive(read),
+  'bass.playback': (read) => !isAdaptive(read) && read('bass.match') !== 0,
   'bass.design': (read) => read('bass.generator') !== 'clean' && read('bass.generator') !== 'boost',
   'treble.noise': (read) => read('treble.method') === 'adaptive',
   'treble.edge': (read) => !read('treble.auto'),
@@ -69,9 +74,9 @@ const NEEDS: { readonly [Id in ParameterId]?: (read: Reader) => boolean } = {
   'pal.pitch': (read) => harmonic(read) && !read('pal.auto'),
 };
 
-/** Parametric pre-processing takes the place of the bass module. */
+/** Parametric pre-processing takes the place of the bass module and the correction. */
 export function isRunning(group: string, read: Reader): boolean {
-  if (group === 'bass' && read('pal.on')) return false;
+  if ((group === 'bass' || group === 'correction') && read('pal.on')) return false;
   const power = findParameter(`${group}.on`);
   return !power || read(power.id) === true;
 }

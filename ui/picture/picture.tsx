@@ -6,31 +6,41 @@ import { Control } from '../controls/control.tsx';
 import { tip } from '../controls/tooltip.tsx';
 import { useEditor } from '../model/editor.ts';
 import { parameterFor } from '../model/values.ts';
+import { isRunning } from '../panels/layout.ts';
 import { Listening, whatIsHeard } from '../shell/listening.tsx';
 import { WarningCount } from '../shell/notices.tsx';
 import { hzText, noteText } from '../text.ts';
 import { Backdrop } from './backdrop.tsx';
+import { CorrectionCurves } from './correction.tsx';
 import { Handle } from './handle.tsx';
 import { usePlot, type Plot } from './plot.ts';
 import { Spectra } from './spectra.tsx';
 
-const LEVELS = { topDb: 12, bottomDb: -84 };
+const LEVELS = { topDb: 18, bottomDb: -84 };
 const AUDIO_TOP_HZ = 24000;
 const ULTRASOUND_TOP_HZ = 99000;
 /** The treble's handle lies clear of the loudspeaker's curve. */
 const EDGE_HANDLE_DB = -14;
 
 const LEGEND = [
-  ['input', 'Input', 'The sound that comes in.'],
-  ['output', 'Output', 'The sound that goes out.'],
+  ['input', 'Input', 'The signal that comes in.'],
+  ['output', 'Output', 'The signal that goes out.'],
   ['harmonics', 'Harmonics', 'What is added to stand for the bass, before the output gain.'],
-  ['response', 'Loudspeaker', "The loudspeaker's response, with its pass band at 0 dB."],
-  ['lost', 'Cannot play', "The region under the loudspeaker's cutoff."],
+  [
+    'response',
+    'Loudspeaker',
+    "The loudspeaker's response, with its pass band at 0 dB. The red region is under its cutoff.",
+  ],
 ];
 
-const Legend = (): VNode => (
+const CORRECTION_LEGEND = [
+  ['correction', 'Correction', 'The gain that the correction applies at present.'],
+  ['result', 'Result', "The loudspeaker's response with that correction."],
+];
+
+const Legend = ({ correcting }: { correcting: boolean }): VNode => (
   <ul class="legend">
-    {LEGEND.map(([kind, name, text]) => (
+    {[...LEGEND, ...(correcting ? CORRECTION_LEGEND : [])].map(([kind, name, text]) => (
       <li class={`key-${kind}`} {...tip({ text })}>
         {name}
       </li>
@@ -113,15 +123,16 @@ function Cursor({ plot }: { plot: Plot }): VNode {
 export function Picture({ children }: { children: ComponentChildren }): VNode {
   const editor = useEditor();
   const { settings, status, ultrasound } = editor;
+  const correcting = isRunning('correction', (id) => editor.values.plainOf(id));
   const heard = whatIsHeard(editor);
   const { rateHz, channels } = status.value.format;
   const [area, plot] = usePlot({ ...LEVELS, topHz: ultrasound.value ? ULTRASOUND_TOP_HZ : AUDIO_TOP_HZ });
   return (
     <section class={heard ? 'picture altered' : 'picture'} aria-label="Spectrum">
       <div class="picture-head">
-        {heard ? <Listening text={heard} /> : <Legend />}
+        {heard ? <Listening text={heard} /> : <Legend correcting={correcting} />}
         <WarningCount />
-        {!heard && <span class="label">{`${rateHz / 1000} kHz ${channels === 1 ? 'mono' : 'stereo'}`}</span>}
+        {!heard && <span class="label format">{`${rateHz / 1000} kHz ${channels === 1 ? 'mono' : 'stereo'}`}</span>}
         <Control parameter={parameterFor('latency')} />
       </div>
       <div ref={area} class="plot">
@@ -131,6 +142,7 @@ export function Picture({ children }: { children: ComponentChildren }): VNode {
               <Backdrop plot={plot} settings={settings.value} />
             </svg>
             <Spectra plot={plot} />
+            {correcting && <CorrectionCurves plot={plot} />}
             <Cursor plot={plot} />
             <Cutoff plot={plot} />
             <Edge plot={plot} />
