@@ -95,7 +95,7 @@ export const SCENES: readonly Scene[] = [
     parameters: { 'bass.on': true, 'bass.gain': 1.5, 'correction.on': true },
     steps: [
       ['bass', 200],
-      ['chord', 20],
+      ['chord', 20, { 'speaker.cutoff': 250 }],
     ],
   },
   { parameters: { 'bass.on': true, 'bass.generator': 'atsr' }, steps: [['bass', 20]] },
