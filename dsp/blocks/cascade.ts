@@ -68,12 +68,7 @@ export class Cascade {
 
   /** Clears its state. The next block uses the newest design from its first frame. */
   reset(): void {
-    this.clear();
     this.phase.fill(AT_REST);
-  }
-
-  /** Clears its state alone. The next block still moves smoothly to a new design. */
-  clear(): void {
     for (let channel = 0; channel < this.phase.length; channel++)
       this.arena.kernels.clearBytes(this.state[channel].byteOffset, 16 * this.sectionCount);
   }

@@ -28,7 +28,8 @@ export class Chain {
   private current = 0;
 
   /**
-   * A `fixed` chain is far quicker to make, but has only the methods that its first settings select. With a `span` it
+   * A `fixed` chain is far quicker to make, but has only the methods and the bypass that its first settings select, and
+   * feeds no display. With a `span` it
    * runs only those stages, and lags by their latency and one quantum; `latencyFrames` stays that of the whole.
    */
   constructor(

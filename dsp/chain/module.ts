@@ -24,6 +24,8 @@ export interface Setup extends Mode {
   readonly upstreamFrames: number;
   readonly arena: Arena;
   readonly readouts: Float64Array;
+  /** False in a render that no editor can watch. Work that serves only a display may then be left out. */
+  readonly displayed: boolean;
   /** For the editor: a bass method adds the harmonics that it made to this quantum, as one channel. */
   readonly harmonics: Doubles;
   /** The chain's input, in time with the output of its last stage. */

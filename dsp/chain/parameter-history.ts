@@ -6,12 +6,15 @@ import type { Smoother } from './smoother.ts';
  * automation acts on the signal that it was drawn against.
  */
 export class ParameterHistory {
+  /** True while all its quanta have the same values, and so had those of the quantum before. */
+  steady = false;
   private readonly smoother: Smoother;
   private readonly snapshots: Float64Array[];
   /** For each quantum, its snapshot. Quanta in which nothing moved share one. */
   private readonly snapshotOf: Int32Array;
   private newest = 0;
   private sampledAt = 0;
+  private steadyQuanta = 0;
 
   constructor(smoother: Smoother, quanta: number) {
     const length = quanta + 2;
@@ -36,6 +39,8 @@ export class ParameterHistory {
       snapshot = (snapshot + 1) % snapshotOf.length;
       this.sample(snapshot, aheadFrames);
     }
+    this.steadyQuanta = Math.min(this.steadyQuanta + 1, snapshotOf.length + 1);
+    this.steady = this.steadyQuanta > snapshotOf.length;
     this.newest = (this.newest + 1) % snapshotOf.length;
     snapshotOf[this.newest] = snapshot;
   }
@@ -51,5 +56,6 @@ export class ParameterHistory {
     const values = this.snapshots[snapshot];
     for (let slot = 0; slot < SLOT_COUNT; slot++) this.smoother.sample(slot, aheadFrames, values, slot);
     this.sampledAt = this.smoother.now + aheadFrames;
+    this.steadyQuanta = 0;
   }
 }

@@ -1,6 +1,7 @@
 import type { Block, Channels } from '../blocks/block.ts';
 import { DelayLine } from '../blocks/delay.ts';
 import type { Arena, Doubles } from '../kernels/arena.ts';
+import { slotOf } from '../parameters/table.ts';
 import { DelayedParameter } from './delayed-parameter.ts';
 import * as latency from './latency.ts';
 import type { Mode, Processor } from './module.ts';
@@ -12,6 +13,9 @@ import { STAGES } from './stages.ts';
 
 /** The places in STAGES from the first up to, but without, the second. */
 export type Span = readonly [from: number, to: number];
+
+/** The switches that play the chain's input. */
+const DRY_SLOTS = [slotOf('bypass'), slotOf('audition.compare'), slotOf('audition.speaker')];
 
 /** Sees every quantum on the audio path, so it may not allocate. The input is in time with the output. */
 export interface Observer {
@@ -33,6 +37,7 @@ export class Pipeline {
   private readonly bypass: DelayedParameter;
   private readonly input: DelayLine;
   private readonly dry: Block;
+  private readonly needsDry: boolean;
   private readonly harmonics: Doubles;
   private readonly readouts: Float64Array;
   /** The next quantum's input up to `filled`, and the last one's output from there on. */
@@ -58,6 +63,7 @@ export class Pipeline {
     const dry = (this.dry = arena.block(channels, quantumFrames));
     const harmonics = (this.harmonics = arena.doubles(quantumFrames));
     this.readouts = readouts;
+    this.needsDry = !fixed || DRY_SLOTS.some((slot) => fixed[slot] !== 0);
 
     const budgets = latency.shareLatency(STAGES, rateHz, lowLatency);
     const framesBefore = (place: number): number => budgets.slice(0, place).reduce((sum, frames) => sum + frames, 0);
@@ -76,6 +82,7 @@ export class Pipeline {
         upstreamFrames: framesBefore(place),
         arena,
         readouts,
+        displayed: !fixed,
         harmonics,
         dry,
       };
@@ -143,8 +150,10 @@ export class Pipeline {
     const { quantum, arena, quantumFrames } = this;
     for (let channel = 0; channel < quantum.length; channel++)
       arena.kernels.sanitise(quantum[channel].byteOffset, quantumFrames);
-    arena.copyBlock(quantum, this.dry);
-    this.input.process(this.dry);
+    if (this.needsDry) {
+      arena.copyBlock(quantum, this.dry);
+      this.input.process(this.dry);
+    }
     arena.kernels.clearBytes(this.harmonics.byteOffset, 8 * quantumFrames);
     for (let index = 0; index < this.stages.length; index++) this.stages[index].process(quantum);
     this.applyBypass(this.bypass.advance());

@@ -98,7 +98,7 @@ export class Stage {
   }
 
   process(block: Block): void {
-    this.followValues();
+    if (!this.history.steady || this.wanted !== this.current.index) this.followValues();
     const { current, incoming, handover, spare } = this;
     if (handover.remainingFrames === 0) return current.process(block);
     this.setup.arena.copyBlock(block, spare);

@@ -14,11 +14,3 @@ export function fitLift(signal: usize, lift: usize, limit: usize, share: usize, 
   }
   store<f64>(share, min(f64x2.extract_lane(fits, 0), f64x2.extract_lane(fits, 1)));
 }
-
-/** Raises the value at `peak` to the largest magnitude among the samples. */
-export function raisePeak(samples: usize, peak: usize, count: i32): void {
-  let largest = v128.load64_splat(peak);
-  for (let at: usize = 0; at < usize(count) << 3; at += 16)
-    largest = f64x2.pmax(largest, f64x2.abs(v128.load(samples + at)));
-  store<f64>(peak, max(f64x2.extract_lane(largest, 0), f64x2.extract_lane(largest, 1)));
-}

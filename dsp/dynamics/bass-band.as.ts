@@ -1,4 +1,5 @@
 // AssemblyScript. A vector holds one frame of two channels, as f64. In mono, left and right are one array.
+import { copyBytes } from '../kernels/block.as';
 import { larger, pair } from '../kernels/parts/stereo.as';
 import { depthFor, DynamicShelf } from './parts/dynamic-shelf.as';
 import { cellFramesAt, cellsIn, Envelope } from './parts/envelope.as';
@@ -23,6 +24,9 @@ class BassBand {
   private readonly shelf: DynamicShelf;
   private readonly hold: HalfCycleHold;
   private readonly restFall: f64;
+  private readonly quantumBytes: i32;
+  /** A copy of both channels, one after the other. */
+  private readonly undelayed: usize;
   private limit: f64 = 0;
   private restPeak: f64 = 0;
 
@@ -31,6 +35,8 @@ class BassBand {
     const envelope = new Envelope(rateHz, quantumFrames, attackCells, attackCells + 1);
     this.shelf = new DynamicShelf(rateHz, quantumFrames, lookAheadFrames, envelope);
     this.hold = new HalfCycleHold(rateHz);
+    this.quantumBytes = quantumFrames << 3;
+    this.undelayed = heap.alloc(quantumFrames << 4);
     this.restFall = Math.exp((-1000.0 * quantumFrames) / rateHz / REST_FALL_MS);
   }
 
@@ -48,9 +54,14 @@ class BassBand {
 
   /** Gives the reduction in dB. */
   process(left: usize, right: usize): f64 {
-    this.shelf.sideChain.process(left, right);
-    this.findDepths(left, right);
-    this.shelf.process(left, right);
+    const bytes = this.quantumBytes;
+    const sideLeft = this.undelayed;
+    const sideRight = sideLeft + bytes;
+    copyBytes(left, sideLeft, bytes);
+    copyBytes(right, sideRight, bytes);
+    this.shelf.split(left, right, sideLeft, sideRight);
+    this.findDepths(sideLeft, sideRight);
+    this.shelf.apply(left, right);
     return this.shelf.reductionDb();
   }
 

@@ -1,4 +1,5 @@
 // AssemblyScript. Samples are f64 and true peaks f32. In mono, left and right are one array.
+import { clearBytes } from '../kernels/block.as';
 import { flushed, larger, pair, storePair, weighed } from '../kernels/parts/stereo.as';
 import { BASS_HOLD_MS, cellFramesAt, cellsIn, Envelope } from './parts/envelope.as';
 import { HalfCycleHold } from './parts/half-cycle-hold.as';
@@ -10,6 +11,13 @@ const SHORT_ATTACK_MARGIN: f64 = 0.003;
 const BASS_CORNER_HZ: f64 = 500;
 const BASS_MAKE_UP: f64 = 1.025;
 
+/** Whether any of these floats reaches the limit. The count is a multiple of 4. */
+function reaches(floats: usize, count: i32, limit: f32): bool {
+  let largest = f32x4.splat(0);
+  for (let at = floats; at < floats + (count << 2); at += 16) largest = f32x4.pmax(largest, v128.load(at));
+  return v128.any_true(f32x4.ge(largest, f32x4.splat(limit)));
+}
+
 /** Holds as much of each peak as the bass alone has, from crest to crest, so that a fast release cannot reshape the bass. */
 class BassHold {
   private readonly share: f64;
@@ -18,7 +26,7 @@ class BassHold {
   private bass: v128 = f64x2.splat(0);
 
   constructor(rateHz: f64) {
-    this.share = 1 - Math.exp((-2 * Math.PI * BASS_CORNER_HZ) / rateHz);
+    this.share = 1 - Math.exp((-2 * Math.PI * BASS_CORNER_HZ * cellFramesAt(rateHz)) / rateHz);
     this.ofBass = new HalfCycleHold(rateHz);
     this.ofAll = new HalfCycleHold(rateHz);
   }
@@ -31,12 +39,14 @@ class BassHold {
 
   /** Raises the peak of each cell. It never exceeds a recent one. */
   raise(left: usize, right: usize, peaks: StaticArray<f64>, cellFrames: i32): void {
-    const share = f64x2.splat(this.share);
+    const share = f64x2.splat(this.share / cellFrames);
     const kept = f64x2.splat(1 - this.share);
     const makeUp = f64x2.splat(BASS_MAKE_UP);
     let bass = this.bass;
     for (let cell = 0; cell < peaks.length; cell++) {
-      for (let n = 0; n < cellFrames; n++, left += 8, right += 8) bass = weighed(kept, bass, share, pair(left, right));
+      let sum = f64x2.splat(0);
+      for (let n = 0; n < cellFrames; n++, left += 8, right += 8) sum = f64x2.add(sum, pair(left, right));
+      bass = weighed(kept, bass, share, sum);
       const ofBass = this.ofBass.next(f64x2.mul(makeUp, f64x2.abs(bass)), bass);
       const ofAll = this.ofAll.next(f64x2.splat(peaks[cell]), bass);
       peaks[cell] = max(peaks[cell], larger(f64x2.pmin(ofBass, ofAll)));
@@ -95,6 +105,10 @@ class PeakLimiter {
   private findPeaks(left: usize, right: usize, truePeaks: usize): void {
     const peaks = this.envelope.depths;
     const cellFrames = this.envelope.cellFrames;
+    if (!this.shortAttack && !reaches(truePeaks, peaks.length * cellFrames, f32(this.ceiling))) {
+      clearBytes(changetype<usize>(peaks), peaks.length << 3);
+      return;
+    }
     for (let cell = 0, n = 0; cell < peaks.length; cell++) {
       let peak = f64x2.splat(0);
       for (const end = n + cellFrames; n < end; n++) {

@@ -32,9 +32,9 @@ class TravelLimiter {
   /** Overwrites the travel. Gives the reduction in dB. */
   process(left: usize, right: usize, travelLeft: usize, travelRight: usize): f64 {
     this.carryForward(travelLeft, travelRight);
-    this.shelf.sideChain.process(travelLeft, travelRight);
+    this.shelf.split(left, right, travelLeft, travelRight);
     this.findDepths(travelLeft, travelRight);
-    this.shelf.process(left, right);
+    this.shelf.apply(left, right);
     return this.shelf.reductionDb();
   }
 

@@ -37,6 +37,8 @@ class Protection implements Processor {
   private readonly travel: Block;
   private readonly settings: Doubles;
   private readonly reductionDb: Doubles;
+  private readonly peak: Doubles;
+  private readonly displayed: boolean;
   /** The limit, in the units of `Cone` and before the output gain. */
   private limit = 0;
   private excursion = 0;
@@ -54,6 +56,8 @@ class Protection implements Processor {
     this.travel = arena.block(channels, quantumFrames);
     this.settings = arena.doubles(3);
     this.reductionDb = arena.doubles(1);
+    this.peak = arena.doubles(1);
+    this.displayed = setup.displayed;
   }
 
   configure(values: Float64Array): void {
@@ -93,18 +97,16 @@ class Protection implements Processor {
       reductionDb.byteOffset,
     );
     this.readouts[READOUT.protectReductionDb] = reductionDb[0];
-    this.reportExcursion(block);
+    if (this.displayed) this.reportExcursion(block);
   }
 
   private reportExcursion(block: Block): void {
-    const { travel } = this;
+    const { travel, peak } = this;
     this.coneAfter.processBlock(block, travel);
-    let peak = 0;
-    for (let channel = 0; channel < travel.length; channel++) {
-      const samples = travel[channel];
-      for (let n = 0; n < samples.length; n++) if (Math.abs(samples[n]) > peak) peak = Math.abs(samples[n]);
-    }
-    this.excursion = Math.max(peak / this.limit, this.excursion < 1e-9 ? 0 : this.excursion * this.readoutFall);
+    peak[0] = 0;
+    for (let channel = 0; channel < travel.length; channel++)
+      this.kernels.raisePeak(travel[channel].byteOffset, peak.byteOffset, travel[channel].length);
+    this.excursion = Math.max(peak[0] / this.limit, this.excursion < 1e-9 ? 0 : this.excursion * this.readoutFall);
     this.readouts[READOUT.excursion] = this.excursion;
   }
 }

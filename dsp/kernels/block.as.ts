@@ -199,3 +199,11 @@ export function sumPair(a: usize, b: usize, sums: usize, count: i32): void {
   store<f64>(sums, total(ofBb), 24);
   store<f64>(sums, total(ofAb), 32);
 }
+
+/** Raises the value at `peak` to the largest magnitude among the samples. */
+export function raisePeak(samples: usize, peak: usize, count: i32): void {
+  let largest = v128.load64_splat(peak);
+  for (let at: usize = 0; at < usize(count) << 3; at += 16)
+    largest = f64x2.pmax(largest, f64x2.abs(v128.load(samples + at)));
+  store<f64>(peak, max(f64x2.extract_lane(largest, 0), f64x2.extract_lane(largest, 1)));
+}

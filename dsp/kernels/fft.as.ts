@@ -1,5 +1,12 @@
 // AssemblyScript. Arrays hold f32 and are passed by address; real and imaginary parts lie in arrays of their own.
 
+/** The first pass has a step of one value, and a pass that ends the transform has twiddle factors of 1. */
+const enum Pass {
+  First,
+  Middle,
+  Last,
+}
+
 function productRe(ar: v128, ai: v128, br: v128, bi: v128): v128 {
   return f32x4.sub(f32x4.mul(ar, br), f32x4.mul(ai, bi));
 }
@@ -13,9 +20,9 @@ function reversed(at: usize): v128 {
   return f32x4.shuffle(v, v, 3, 2, 1, 0);
 }
 
-/** Stores four vectors `step` bytes apart or, where the step is one value, interleaved. */
-function storeFour(at: usize, step: usize, a: v128, b: v128, c: v128, d: v128): void {
-  if (step > 4) {
+/** Stores four vectors `step` bytes apart or, in the first pass, interleaved. */
+function storeFour(pass: Pass, at: usize, step: usize, a: v128, b: v128, c: v128, d: v128): void {
+  if (pass !== Pass.First) {
     v128.store(at, a);
     v128.store(at + step, b);
     v128.store(at + 2 * step, c);
@@ -33,7 +40,16 @@ function storeFour(at: usize, step: usize, a: v128, b: v128, c: v128, d: v128): 
 }
 
 /** One radix-4 pass of Stockham's algorithm from x to y. Each run of `step` bytes shares its twiddle factors. */
-function radix4(xr: usize, xi: usize, yr: usize, yi: usize, twiddles: usize, quarter: usize, step: usize): void {
+function radix4(
+  pass: Pass,
+  xr: usize,
+  xi: usize,
+  yr: usize,
+  yi: usize,
+  twiddles: usize,
+  quarter: usize,
+  step: usize,
+): void {
   for (let at: usize = 0; at < quarter; at += 16, twiddles += 96) {
     const r = xr + at;
     const i = xi + at;
@@ -51,9 +67,15 @@ function radix4(xr: usize, xi: usize, yr: usize, yi: usize, twiddles: usize, qua
     const i2 = f32x4.sub(sumAcIm, sumBdIm);
     const r3 = f32x4.sub(difAcRe, difBdIm);
     const i3 = f32x4.add(difAcIm, difBdRe);
-    const within = at & (step - 1);
+    if (pass === Pass.Last) {
+      storeFour(pass, yr + at, step, f32x4.add(sumAcRe, sumBdRe), r1, r2, r3);
+      storeFour(pass, yi + at, step, f32x4.add(sumAcIm, sumBdIm), i1, i2, i3);
+      continue;
+    }
+    const within = pass === Pass.First ? 0 : at & (step - 1);
     const to = ((at - within) << 2) + within;
     storeFour(
+      pass,
       yr + to,
       step,
       f32x4.add(sumAcRe, sumBdRe),
@@ -62,6 +84,7 @@ function radix4(xr: usize, xi: usize, yr: usize, yi: usize, twiddles: usize, qua
       productRe(r3, i3, v128.load(twiddles, 64), v128.load(twiddles, 80)),
     );
     storeFour(
+      pass,
       yi + to,
       step,
       f32x4.add(sumAcIm, sumBdIm),
@@ -90,7 +113,9 @@ export function fft(re: usize, im: usize, work: usize, twiddles: usize, size: i3
   let yi = work + bytes;
   let step: usize = 4;
   for (; step << 2 <= bytes; step <<= 2, twiddles += (bytes >> 2) * 6) {
-    radix4(xr, xi, yr, yi, twiddles, bytes >> 2, step);
+    if (step === 4) inline.always(radix4(Pass.First, xr, xi, yr, yi, twiddles, bytes >> 2, step));
+    else if (step << 2 < bytes) inline.always(radix4(Pass.Middle, xr, xi, yr, yi, twiddles, bytes >> 2, step));
+    else inline.always(radix4(Pass.Last, xr, xi, yr, yi, twiddles, bytes >> 2, step));
     const freeRe = xr;
     const freeIm = xi;
     xr = yr;

@@ -12,13 +12,23 @@ export function correlate(input: usize, taps: usize, tapCount: i32, output: usiz
     let b = a;
     let c = a;
     let d = a;
-    for (let k = first; k < tapBytes; k += 4) {
-      const tap = v128.load32_splat(taps + k);
-      const at = input + n + k;
-      a = f32x4.add(a, f32x4.mul(tap, v128.load(at)));
-      b = f32x4.add(b, f32x4.mul(tap, v128.load(at, 16)));
-      c = f32x4.add(c, f32x4.mul(tap, v128.load(at, 32)));
-      d = f32x4.add(d, f32x4.mul(tap, v128.load(at, 48)));
+    // Taps that are four apart share three of their four vectors of input, so they are taken in that order.
+    for (let start = first; start < min(first + 16, tapBytes); start += 4) {
+      const from = input + n;
+      let forA = v128.load(from + start);
+      let forB = v128.load(from + start, 16);
+      let forC = v128.load(from + start, 32);
+      for (let k = start; k < tapBytes; k += 16) {
+        const tap = v128.load32_splat(taps + k);
+        const forD = v128.load(from + k, 48);
+        a = f32x4.add(a, f32x4.mul(tap, forA));
+        b = f32x4.add(b, f32x4.mul(tap, forB));
+        c = f32x4.add(c, f32x4.mul(tap, forC));
+        d = f32x4.add(d, f32x4.mul(tap, forD));
+        forA = forB;
+        forB = forC;
+        forC = forD;
+      }
     }
     v128.store(output + n, a);
     v128.store(output + n, b, 16);

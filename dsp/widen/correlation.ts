@@ -6,7 +6,7 @@ import { CorrelationMeter } from '../meters/correlation.ts';
 const MEMORY_SECONDS = 0.3;
 
 /** Runs a widener, and reports the recent correlation between the channels that it gives. */
-export class CorrelationWatch implements Processor {
+class CorrelationWatch implements Processor {
   readonly latencyFrames: number;
   private readonly widener: Processor;
   private readonly meter: CorrelationMeter;
@@ -34,3 +34,6 @@ export class CorrelationWatch implements Processor {
     this.readouts[READOUT.widenCorrelation] = this.meter.correlation;
   }
 }
+
+export const watched = (setup: Setup, widener: Processor): Processor =>
+  setup.displayed ? new CorrelationWatch(setup, widener) : widener;

@@ -1,7 +1,7 @@
 import type { Method, Mode, Module, Notice } from '../chain/module.ts';
 import { Selector } from '../parameters/selector.ts';
 import { choiceOf, slotOf } from '../parameters/table.ts';
-import { CorrelationWatch } from './correlation.ts';
+import { watched } from './correlation.ts';
 import { Geometry, RADIANS_PER_DEGREE } from './geometry.ts';
 import { MeasuredHead } from './measured-head.ts';
 import { MidSideFir } from './mid-side-fir.ts';
@@ -17,16 +17,16 @@ const HRTF = choiceOf('widen.method', 'hrtf');
 const HRTF_METHOD: Method = {
   name: 'hrtf',
   when: { 'widen.method': 'hrtf' },
-  create: (setup) => new CorrelationWatch(setup, new MidSideFir(setup, new MeasuredHead(setup))),
+  create: (setup) => watched(setup, new MidSideFir(setup, new MeasuredHead(setup))),
 };
 const FIR_METHOD: Method = {
   name: 'fir',
   when: { 'widen.method': 'fir' },
-  create: (setup) => new CorrelationWatch(setup, new MidSideFir(setup, new SimpleModel(setup))),
+  create: (setup) => watched(setup, new MidSideFir(setup, new SimpleModel(setup))),
 };
 const NATURAL_METHOD: Method = {
   name: 'natural',
-  create: (setup) => new CorrelationWatch(setup, new NaturalWidener(setup)),
+  create: (setup) => watched(setup, new NaturalWidener(setup)),
 };
 
 function methods({ channels, lowLatency }: Mode): Method[] {

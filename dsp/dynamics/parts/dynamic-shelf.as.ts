@@ -6,65 +6,27 @@ import { LookAhead } from './look-ahead.as';
 /** As `HIGHEST_FREQUENCY` in cascade.ts. */
 const HIGHEST_FREQUENCY: f64 = 0.49;
 
-/** A Butterworth state-variable filter, which splits a quantum into high + band + low. */
+/** One signal's Butterworth state-variable filter, which splits a quantum into high + band + low. */
 class Split {
-  /** The prewarped corner. The filter moves to it over a quantum, or starts there after a reset. */
-  tuning: f64 = 0;
-  /** Both hold the two channels in turn. */
-  private readonly band: StaticArray<f64>;
-  private readonly low: StaticArray<f64>;
-  private lastTuning: f64 = 0;
-  private s1: v128 = f64x2.splat(0);
-  private s2: v128 = f64x2.splat(0);
+  s1: v128 = f64x2.splat(0);
+  s2: v128 = f64x2.splat(0);
+  /** The band and the low part of each frame in turn. */
+  readonly parts: usize;
 
   constructor(frames: i32) {
-    this.band = new StaticArray<f64>(2 * frames);
-    this.low = new StaticArray<f64>(2 * frames);
+    this.parts = heap.alloc(frames << 5);
   }
 
   reset(): void {
     this.s1 = this.s2 = f64x2.splat(0);
-    this.lastTuning = 0;
   }
 
   bandAt(frame: i32): v128 {
-    return v128.load(changetype<usize>(this.band) + (frame << 4));
+    return v128.load(this.parts + (frame << 5));
   }
 
   lowAt(frame: i32): v128 {
-    return v128.load(changetype<usize>(this.low) + (frame << 4));
-  }
-
-  process(left: usize, right: usize): void {
-    const frames = this.low.length >> 1;
-    const band = changetype<usize>(this.band);
-    const low = changetype<usize>(this.low);
-    let g = this.lastTuning > 0 ? this.lastTuning : this.tuning;
-    const step = (this.tuning - g) / frames;
-    const damping = f64x2.splat(Math.SQRT2);
-    let a1 = damping;
-    let a2 = damping;
-    let a3 = damping;
-    let s1 = this.s1;
-    let s2 = this.s2;
-    for (let n = 0; n < frames; n++) {
-      if (n === 0 || step !== 0) {
-        g += step;
-        a1 = f64x2.splat(1 / (1 + g * (g + Math.SQRT2)));
-        a2 = f64x2.mul(a1, f64x2.splat(g));
-        a3 = f64x2.mul(a2, f64x2.splat(g));
-      }
-      const difference = f64x2.sub(pair(left + (n << 3), right + (n << 3)), s2);
-      const first = weighed(a1, s1, a2, difference);
-      const rise = weighed(a2, s1, a3, difference);
-      v128.store(band + (n << 4), f64x2.mul(damping, first));
-      v128.store(low + (n << 4), f64x2.add(s2, rise));
-      s1 = f64x2.add(first, f64x2.sub(first, s1));
-      s2 = f64x2.add(s2, f64x2.add(rise, rise));
-    }
-    this.s1 = flushed(s1);
-    this.s2 = flushed(s2);
-    this.lastTuning = this.tuning;
+    return v128.load(this.parts + (frame << 5), 16);
   }
 }
 
@@ -81,7 +43,7 @@ export function depthFor(band: v128, low: v128, room: v128): v128 {
  * A low shelf whose depth follows a side chain, with look-ahead. For root = 1 - depth, high + root band + root^2 low is a
  * shelf with a gain of root^2 and no bump or dip. So the side chain's parts tell what it would be at any depth.
  *
- * For each quantum: `sideChain.process`, fill `envelope.depths`, and `process`.
+ * For each quantum: `split`, fill `envelope.depths` from `sideChain`, and `apply`.
  */
 export class DynamicShelf {
   readonly sideChain: Split;
@@ -89,6 +51,9 @@ export class DynamicShelf {
   private readonly rateHz: f64;
   private readonly signal: Split;
   private readonly lookAhead: LookAhead;
+  /** The prewarped corner. The filters move to it over a quantum, or start there after a reset. */
+  private tuning: f64 = 0;
+  private lastTuning: f64 = 0;
   /** That of the last frame. */
   private depth: f64 = 0;
 
@@ -101,7 +66,7 @@ export class DynamicShelf {
   }
 
   tune(cornerHz: f64): void {
-    this.sideChain.tuning = this.signal.tuning = Math.tan(Math.PI * min(cornerHz / this.rateHz, HIGHEST_FREQUENCY));
+    this.tuning = Math.tan(Math.PI * min(cornerHz / this.rateHz, HIGHEST_FREQUENCY));
   }
 
   reset(): void {
@@ -109,7 +74,7 @@ export class DynamicShelf {
     this.envelope.reset();
     this.signal.reset();
     this.lookAhead.reset();
-    this.depth = 0;
+    this.depth = this.lastTuning = 0;
   }
 
   /** How far the last quantum's lowest frequencies were turned down. */
@@ -117,13 +82,55 @@ export class DynamicShelf {
     return (40 / Math.LN10) * Math.log(1 / (1 - this.envelope.deepest));
   }
 
+  /** Delays the signal in place, and splits it and the side chain. Side by side, the two filters take the time of one. */
+  split(left: usize, right: usize, sideLeft: usize, sideRight: usize): void {
+    const frames = this.envelope.depths.length * this.envelope.cellFrames;
+    this.lookAhead.process(left, right, frames);
+    const sideChain = this.sideChain;
+    const signal = this.signal;
+    const sideParts = sideChain.parts;
+    const signalParts = signal.parts;
+    let g = this.lastTuning > 0 ? this.lastTuning : this.tuning;
+    const step = (this.tuning - g) / frames;
+    const runBytes: usize = step === 0 ? frames << 3 : 8;
+    const damping = f64x2.splat(Math.SQRT1_2);
+    let a1 = sideChain.s1;
+    let a2 = sideChain.s2;
+    let b1 = signal.s1;
+    let b2 = signal.s2;
+    for (let at: usize = 0; at < usize(frames) << 3;) {
+      g += step;
+      const feedback = f64x2.splat(2 / (1 + g * (g + Math.SQRT2)));
+      const drive = f64x2.mul(feedback, f64x2.splat(g));
+      const halfTuning = f64x2.splat(g / 2);
+      for (const end = at + runBytes; at < end; at += 8) {
+        // Twice the band-pass output, and the low-pass output.
+        let band = weighed(feedback, a1, drive, f64x2.sub(pair(sideLeft + at, sideRight + at), a2));
+        let rise = f64x2.mul(halfTuning, band);
+        v128.store(sideParts + 4 * at, f64x2.mul(damping, band));
+        v128.store(sideParts + 4 * at, f64x2.add(a2, rise), 16);
+        a1 = f64x2.sub(band, a1);
+        a2 = f64x2.add(a2, f64x2.add(rise, rise));
+        band = weighed(feedback, b1, drive, f64x2.sub(pair(left + at, right + at), b2));
+        rise = f64x2.mul(halfTuning, band);
+        v128.store(signalParts + 4 * at, f64x2.mul(damping, band));
+        v128.store(signalParts + 4 * at, f64x2.add(b2, rise), 16);
+        b1 = f64x2.sub(band, b1);
+        b2 = f64x2.add(b2, f64x2.add(rise, rise));
+      }
+    }
+    sideChain.s1 = flushed(a1);
+    sideChain.s2 = flushed(a2);
+    signal.s1 = flushed(b1);
+    signal.s2 = flushed(b2);
+    this.lastTuning = this.tuning;
+  }
+
   /** In place. Where the depth is 0 the sample stays exactly as it is. */
-  process(left: usize, right: usize): void {
+  apply(left: usize, right: usize): void {
     const signal = this.signal;
     const depths = this.envelope.depths;
     const cellFrames = this.envelope.cellFrames;
-    this.lookAhead.process(left, right, depths.length * cellFrames);
-    signal.process(left, right);
     if (!this.envelope.process()) return;
     const share = 1.0 / cellFrames;
     const two = f64x2.splat(2);
