@@ -1,5 +1,5 @@
 // Bantam as LV2 hosts see it. Sessions store the URIs and the ports' symbols, so those never change.
-import { PROFILE } from '../dsp/loudspeaker/profile.ts';
+import { PROFILE, RESPONSE_HZ } from '../dsp/loudspeaker/profile.ts';
 import type { Parameter } from '../dsp/parameters/parameter.ts';
 import { findParameter } from '../dsp/parameters/table.ts';
 import { toNumber } from '../dsp/parameters/values.ts';
@@ -24,6 +24,18 @@ export const BOX_PORTS = [
   { symbol: 'box_q', name: 'Box Q', max: 1e3, place: PROFILE.q },
   { symbol: 'box_excursion', name: 'Box Excursion', max: 1e6, place: PROFILE.fullScaleExcursion },
 ] as const;
+
+/** Likewise for one curve. The kind's port is 0 to leave it to the preset, or else the kind's place in this list, from 1. */
+export const CURVE_KINDS = [
+  { flag: PROFILE.hasResponse, levels: PROFILE.responseDb },
+  { flag: PROFILE.hasCorrection, levels: PROFILE.correctionDb },
+] as const;
+export const CURVE_KIND_PORT = { symbol: 'curve_kind', name: 'Curve Kind' } as const;
+export const CURVE_PORTS = Array.from(RESPONSE_HZ, (hz) => ({
+  symbol: `curve_${Math.round(hz)}`,
+  name: `Curve at ${Math.round(hz)} Hz`,
+}));
+export const CURVE_LIMIT_DB = 200;
 
 /** The symbol and value of each port that a preset sets. */
 export const portValues = (preset: Preset): [string, number][] =>

@@ -1,17 +1,30 @@
 // A preset as a PipeWire filter chain: a sink that plays through the LV2 plugin into the default output.
 import { packLoudspeaker } from '../../dsp/loudspeaker/profile.ts';
-import { BOX_PORTS, LV2_URI, portValues } from '../../plugin/lv2.ts';
+import { BOX_PORTS, CURVE_KIND_PORT, CURVE_KINDS, CURVE_PORTS, LV2_URI, portValues } from '../../plugin/lv2.ts';
 import { printable } from '../../presets/error.ts';
 import { settingsOf, withParameters, type Preset } from '../../presets/format.ts';
-import { printWarning } from '../terminal.ts';
 
-/** PipeWire restores no state, so the box goes by ports. Its thread is live even where it has no real-time priority. */
-function controls(preset: Preset): [string, number][] {
-  const { loudspeaker } = settingsOf(preset);
+type Control = [symbol: string, value: number];
+
+/** The ports carry one curve: the tuning if the correction plays it, or else the response. */
+function curveControls(profile: Float64Array, correcting: boolean): Control[] {
+  const kind = CURVE_KINDS.findLastIndex(({ flag }, index) => profile[flag] > 0 && (index === 0 || correcting));
+  if (kind < 0) return [];
+  const levelDb = (point: number): number => Number(profile[CURVE_KINDS[kind].levels + point].toFixed(2));
+  return [
+    [CURVE_KIND_PORT.symbol, kind + 1],
+    ...CURVE_PORTS.map(({ symbol }, point): Control => [symbol, levelDb(point)]),
+  ];
+}
+
+/** PipeWire restores no state, so the loudspeaker goes by ports. Its thread is live even without real-time priority. */
+function controls(preset: Preset): Control[] {
+  const { parameters, loudspeaker } = settingsOf(preset);
   const profile = packLoudspeaker(loudspeaker);
   return [
     ...portValues(withParameters(preset, { latency: 'low' })),
-    ...(loudspeaker.box ? BOX_PORTS : []).map(({ symbol, place }): [string, number] => [symbol, profile[place]]),
+    ...(loudspeaker.box ? BOX_PORTS : []).map(({ symbol, place }): Control => [symbol, profile[place]]),
+    ...curveControls(profile, parameters['correction.on'] === true && !parameters['pal.on']),
     ['freewheel', 0],
   ];
 }
@@ -21,9 +34,6 @@ function controls(preset: Preset): [string, number][] {
  * would inherit and under which V8 cannot compile.
  */
 export function toPipeWire(preset: Preset): string {
-  const { parameters, loudspeaker } = settingsOf(preset);
-  if (parameters['pal.on'] && loudspeaker.response)
-    printWarning("PipeWire cannot pass on the emitter's measured response, so its model stands in");
   const description = JSON.stringify(`Bantam: ${printable(preset.name)}`);
   return `# Bantam for all of a computer's sound. It needs the LV2 plugin, which \`bantam install\` puts in place.
 # Save this as ~/.config/pipewire/bantam.conf, run \`pipewire -c bantam.conf\`, and choose Bantam as the output.

@@ -1,4 +1,4 @@
-add_library(lv2 MODULE entry.cpp frame.cpp held_ports.cpp plugin.cpp view.cpp)
+add_library(lv2 MODULE entry.cpp frame.cpp held_ports.cpp plugin.cpp profile_ports.cpp view.cpp)
 target_link_libraries(lv2 PRIVATE bantam_core)
 set_target_properties(lv2 PROPERTIES PREFIX "" OUTPUT_NAME bantam LIBRARY_OUTPUT_DIRECTORY ${BANTAM_OUTPUT}/bantam.lv2)
 target_link_options(lv2 PRIVATE LINKER:--no-undefined)

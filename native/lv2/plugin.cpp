@@ -51,7 +51,7 @@ void Plugin::run(uint32_t frames) {
   const std::unique_lock alone(running_, std::try_to_lock);
   if (!alone) return;
   readParameters(frames);
-  readBox();
+  profile_.read(indices(), ports_, instance_.settings());
   Block<float> block{.frames = frames, .offline = isOffline()};
   for (uint32_t channel = 0; channel < format_.channels; channel++) {
     block.input[channel] = control(indices().firstAudio + channel);
@@ -82,24 +82,6 @@ void Plugin::followPort(uint32_t slot, float value) {
   Settings& settings = instance_.settings();
   const double ofPort = fromPort(slot, value);
   if (!held_.ignores(slot, ofPort, settings.get(slot))) settings.set(slot, ofPort);
-}
-
-// Each new engine writes the preset's loudspeaker into the same slots, so a port in use is applied at every block.
-void Plugin::readBox() {
-  Settings& settings = instance_.settings();
-  for (uint32_t n = 0; n < kBoxPorts; n++) {
-    const float* port = control(indices().box[n]);
-    const uint32_t slot = kParameterCount + kBoxPlaces[n];
-    const double present = settings.get(slot);
-    const double ofPreset = box_[n] && box_[n]->value == present ? box_[n]->displaced : present;
-    if (port && *port > 0) {
-      box_[n] = {std::fmin(*port, kBoxMaxima[n]), ofPreset};
-      settings.set(slot, box_[n]->value);
-    } else if (box_[n]) {
-      box_[n].reset();
-      settings.set(slot, ofPreset);
-    }
-  }
 }
 
 // ffmpeg and lv2apply leave the port at its default, and their files must have no dry block. A live host that does

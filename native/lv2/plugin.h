@@ -6,6 +6,7 @@
 #include "core/instance.h"
 #include "lv2.generated.h"
 #include "lv2/held_ports.h"
+#include "lv2/profile_ports.h"
 
 namespace bantam::lv2 {
 
@@ -39,11 +40,8 @@ class Plugin {
   void announceChange() { changed_ = true; }
 
  private:
-  static constexpr size_t kBoxPorts = std::size(kBoxPlaces);
-
   float* control(uint32_t port) const { return static_cast<float*>(ports_[port].load()); }
   void readParameters(uint32_t frames);
-  void readBox();
   bool isOffline() const;
   void writeNotices();
   HeldPorts::Slots laterPorts() const;
@@ -56,11 +54,7 @@ class Plugin {
   HeldPorts held_;
   // The frames until every port is read again, whether it has moved or not. Negative if none is due.
   std::atomic<int64_t> framesToRereading_ = 0;
-  // For each box port in use: its value, and the preset's that it stands in for.
-  struct Override {
-    double value, displaced;
-  };
-  std::array<std::optional<Override>, kBoxPorts> box_;
+  ProfilePorts profile_;
   std::atomic<int> editors_ = 0;
   std::atomic<bool> changed_ = false;
   LV2_URID stateKey_ = 0, heldKey_ = 0, stateChanged_ = 0;

@@ -6,7 +6,16 @@ import { fullName, PARAMETERS } from '../../dsp/parameters/table.ts';
 import { rangeOf, toNumber } from '../../dsp/parameters/values.ts';
 import manifest from '../../package.json' with { type: 'json' };
 import { PLUGIN_NAME, VENDOR } from '../../plugin/identity.ts';
-import { BOX_PORTS, LV2_URI, portValues, symbolOf } from '../../plugin/lv2.ts';
+import {
+  BOX_PORTS,
+  CURVE_KIND_PORT,
+  CURVE_KINDS,
+  CURVE_LIMIT_DB,
+  CURVE_PORTS,
+  LV2_URI,
+  portValues,
+  symbolOf,
+} from '../../plugin/lv2.ts';
 import { AUDIO_PORTS, inPortOrder } from '../../plugin/port-order.ts';
 import { encodeState } from '../../plugin/state.ts';
 import { FACTORY_PRESETS, type FactoryPreset } from '../../presets/factory.ts';
@@ -95,11 +104,16 @@ function parameterPort(parameter: Parameter): Properties {
 const HIDDEN = { 'lv2:portProperty': ['pprops:notOnGUI', 'pprops:notAutomatic', 'lv2:connectionOptional'] };
 
 const PARAMETER_PORTS = PARAMETERS.map(parameterPort);
-const PROFILE_PORTS = BOX_PORTS.map(({ symbol, name, max }) => ({
-  ...control('Input', [0, max], 0),
+const hiddenPort = ({ symbol, name }: { symbol: string; name: string }, range: number[]): Properties => ({
+  ...control('Input', range, 0),
   ...named(symbol, name),
   ...HIDDEN,
-}));
+});
+const PROFILE_PORTS = {
+  box: BOX_PORTS.map((port) => hiddenPort(port, [0, port.max])),
+  curveKind: hiddenPort(CURVE_KIND_PORT, [0, CURVE_KINDS.length]),
+  curve: CURVE_PORTS.map((port) => hiddenPort(port, [-CURVE_LIMIT_DB, CURVE_LIMIT_DB])),
+};
 const FREEWHEEL_PORT = {
   // A host that knows this port writes 0 or 1, so the default tells the shim of one that does not.
   ...control('Input', [0, 1], 0.5),
@@ -134,7 +148,14 @@ function portsOf({ uri, channels }: Variant): { ports: Properties[]; audio: Prop
       };
     }),
   );
-  const all: Properties[] = [...PARAMETER_PORTS, ...PROFILE_PORTS, FREEWHEEL_PORT, LATENCY_PORT, NOTICE_PORT, ...audio];
+  const all: Properties[] = [
+    ...PARAMETER_PORTS,
+    ...Object.values(PROFILE_PORTS).flat(),
+    FREEWHEEL_PORT,
+    LATENCY_PORT,
+    NOTICE_PORT,
+    ...audio,
+  ];
   const symbol = (port: Properties): string =>
     audio.includes(port) ? AUDIO_PORTS : (JSON.parse(String(port['lv2:symbol'])) as string);
   return { ports: inPortOrder(all, symbol), audio };
@@ -216,8 +237,12 @@ function contents(): string[] {
 function portIndices(variant: Variant): (number | number[])[] {
   const { ports, audio } = portsOf(variant);
   const indexOf = (port: Properties): number => ports.indexOf(port);
-  const single = [FREEWHEEL_PORT, LATENCY_PORT, NOTICE_PORT, audio[0]].map(indexOf);
-  return [PARAMETER_PORTS.map(indexOf), PROFILE_PORTS.map(indexOf), ...single, ports.length];
+  const single = [PROFILE_PORTS.curveKind, FREEWHEEL_PORT, LATENCY_PORT, NOTICE_PORT, audio[0]].map(indexOf);
+  return [
+    ...[PARAMETER_PORTS, PROFILE_PORTS.box, PROFILE_PORTS.curve].map((list) => list.map(indexOf)),
+    ...single,
+    ports.length,
+  ];
 }
 
 export function generateLv2Header(): void {
@@ -227,12 +252,16 @@ export function generateLv2Header(): void {
     ...constants('const char*', { kStereoUri: stereo, kMonoUri: mono, kEditorUri: editor }),
     ...constants('const char*', { kStateUri: state, kHeldUri: held }),
     'struct Ports {',
-    `  uint32_t parameters[${PARAMETER_PORTS.length}], box[${PROFILE_PORTS.length}];`,
-    '  uint32_t freewheel, latency, notices, firstAudio, count;',
+    `  uint32_t parameters[${PARAMETER_PORTS.length}], box[${BOX_PORTS.length}], curve[${CURVE_PORTS.length}];`,
+    '  uint32_t curveKind, freewheel, latency, notices, firstAudio, count;',
     '};',
     ...constants('Ports', { kStereoPorts, kMonoPorts }),
-    ...constants('uint32_t', { 'kBoxPlaces[]': BOX_PORTS.map(({ place }) => place) }),
-    ...constants('double', { 'kBoxMaxima[]': BOX_PORTS.map(({ max }) => max) }),
+    ...constants('uint32_t', {
+      'kBoxPlaces[]': BOX_PORTS.map(({ place }) => place),
+      'kCurveFlagPlaces[]': CURVE_KINDS.map(({ flag }) => flag),
+      'kCurveLevelPlaces[]': CURVE_KINDS.map(({ levels }) => levels),
+    }),
+    ...constants('double', { 'kBoxMaxima[]': BOX_PORTS.map(({ max }) => max), kCurveLimitDb: CURVE_LIMIT_DB }),
   ]);
 }
 

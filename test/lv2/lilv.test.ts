@@ -4,9 +4,12 @@ import { once } from 'node:events';
 import { cpSync, readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { toPipeWire } from '../../cli/preset/pipewire.ts';
 import { PARAMETERS } from '../../dsp/parameters/table.ts';
 import { portValues } from '../../plugin/lv2.ts';
 import { FACTORY_PRESETS, findFactoryPreset } from '../../presets/factory.ts';
+import { toPreset } from '../../presets/format.ts';
+import { LAPTOP_CURVE } from '../dsp/loudspeaker/curves.ts';
 import hostIds from '../fixtures/host-ids.json' with { type: 'json' };
 import { enginesOf } from '../host/system.ts';
 import { cut, differenceDb, music, PATIENTLY } from '../native/hosts.ts';
@@ -69,6 +72,19 @@ it.each([
   expect(distanceDb(rendered(home, sound, name), 4800)).toBeLessThan(-120);
 });
 
+it.each(['response', 'correction'])("the ports of a PipeWire export carry a preset's %s", (kind) => {
+  const preset = { version: 2, name: 'Mine', parameters: { 'correction.on': true } };
+  const curved = { ...preset, loudspeaker: { [kind]: { points: LAPTOP_CURVE } } };
+  const exported = [...toPipeWire(toPreset(curved)).matchAll(/^ +(\w+) = (-?[\d.]+)$/gm)].map((match) =>
+    match.slice(1),
+  );
+  const sound = music(1);
+  encode(INPUT, sound);
+  run('ffmpeg', ...ffmpegWords('stereo', [...exported, ['freewheel', 1]]));
+  expect(distanceDb(rendered(home, sound, curved, '--set', 'latency=low'), 288)).toBeLessThan(-50);
+  expect(distanceDb(rendered(home, sound, preset, '--set', 'latency=low'), 288)).toBeGreaterThan(-15);
+});
+
 it('lv2apply, which runs a frame at a time, does too', () => {
   const sound = music(0.2);
   encode(INPUT, sound);
@@ -80,7 +96,16 @@ it('lv2apply, which runs a frame at a time, does too', () => {
 it('is a plain delay while it is not enabled, whatever the other ports hold', () => {
   const sound = music(0.5);
   encode(INPUT, sound);
-  const controls = { enabled: 0, bass_generator: 99, speaker_cutoff: 'nan', output_gain: '-inf', box_q: 'inf' };
+  const controls = {
+    enabled: 0,
+    bass_generator: 99,
+    speaker_cutoff: 'nan',
+    output_gain: '-inf',
+    box_q: 'inf',
+    curve_kind: 1,
+    curve_320: 'inf',
+    curve_640: 'nan',
+  };
   run('ffmpeg', ...ffmpegWords('stereo', Object.entries(controls)));
   expect(distanceDb(sound, 4800)).toBeLessThan(-140);
 });

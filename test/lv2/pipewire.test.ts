@@ -6,6 +6,7 @@ import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, it, onTestFinished } from 'vitest';
 import { bantamOk } from '../cli/bantam.ts';
+import { LAPTOP_CURVE } from '../dsp/loudspeaker/curves.ts';
 import { enginesOf, ticksOf } from '../host/system.ts';
 import { PATIENTLY } from '../native/hosts.ts';
 import { amplitudeAt, db, median } from '../support/analysis.ts';
@@ -40,11 +41,18 @@ context.objects = [
   } }
 ]`;
 
+const MEASURED = {
+  ...FRAGILE,
+  version: 2,
+  parameters: { ...FRAGILE.parameters, 'bass.level': 'fixed', 'correction.on': true, 'correction.extension': 0 },
+  loudspeaker: { ...FRAGILE.loudspeaker, response: { points: LAPTOP_CURVE } },
+};
+
 /** The median over tenths of a second, since a busy machine drops some buffers. */
 const levelDb = (x, hz) =>
   median(Array.from({ length: 25 }, (_, n) => db(amplitudeAt(x.subarray((20 + n) * 4800, (21 + n) * 4800), hz))));
 
-it("plays a program's sound through an exported preset, box and all, into the default output, and then rests", async () => {
+it("plays a program's sound through an exported preset, box, curve and all, into the default output, and then rests", async () => {
   const home = newFolder();
   const env = userIn(home, { XDG_RUNTIME_DIR: home, DBUS_SESSION_BUS_ADDRESS: 'disabled:' });
   env.DBUS_SYSTEM_BUS_ADDRESS = env.DBUS_SESSION_BUS_ADDRESS;
@@ -61,7 +69,7 @@ it("plays a program's sound through an exported preset, box and all, into the de
   symlinkSync(LV2_BUNDLE, join(home, '.lv2/bantam.lv2'));
   writeFileSync(join(home, DEVICES), NO_DEVICES);
   writeFileSync(join(home, 'server.conf'), SERVER);
-  writeFileSync(join(home, 'mine.json'), JSON.stringify(FRAGILE));
+  writeFileSync(join(home, 'mine.json'), JSON.stringify(MEASURED));
   bantamOk(['preset', 'export', 'mine.json', '-o', '.config/pipewire/bantam.conf'], { cwd: home });
   const sound = stereo(mix(sine(70, 6, 0.4), sine(1500, 6, 0.1))).map((x) => x.map(Math.fround));
   encode(join(home, 'music.wav'), sound);
@@ -82,9 +90,9 @@ it("plays a program's sound through an exported preset, box and all, into the de
 
   const [recorded] = decode(join(home, 'heard.wav'));
   const heard = recorded.subarray(recorded.findIndex((x) => x !== 0));
-  const [wanted] = rendered(home, sound, FRAGILE, '--set', 'latency=low');
-  const [boxless] = rendered(home, sound, { ...FRAGILE, loudspeaker: {} }, '--set', 'latency=low');
-  expect(Math.abs(levelDb(wanted, 70) - levelDb(boxless, 70))).toBeGreaterThan(3);
+  const [wanted] = rendered(home, sound, MEASURED, '--set', 'latency=low');
+  const [unknown] = rendered(home, sound, { ...MEASURED, loudspeaker: {} }, '--set', 'latency=low');
+  for (const hz of [70, 1500]) expect(Math.abs(levelDb(wanted, hz) - levelDb(unknown, hz))).toBeGreaterThan(3);
   expect(levelDb(wanted, 140)).toBeGreaterThan(-50);
   for (const hz of [70, 140, 210, 1500]) expect(levelDb(heard, hz), `${hz} Hz`).toBeCloseTo(levelDb(wanted, hz), 1);
 

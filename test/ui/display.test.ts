@@ -86,7 +86,7 @@ test('it says what is heard, what gave way, what does not fit, and that the engi
   await control('audition.speaker').click();
   await says('You hear the result through the loudspeaker.');
   await control('audition.compare').click();
-  await says('You hear the unprocessed sound at matched loudness');
+  await says('You hear the unprocessed signal at matched loudness');
   await plugin.set('bypass', true);
   await says('Bypassed');
 
@@ -111,6 +111,7 @@ test('it says what is heard, what gave way, what does not fit, and that the engi
 const clipped = (page) =>
   page.evaluate(() =>
     [...document.querySelectorAll('button, h2, td, .label, .value, .explanation, .reading strong, .drawer, dialog')]
+      .filter((element) => element.checkVisibility())
       .filter((element) => {
         const box = element.getBoundingClientRect();
         const frame = (

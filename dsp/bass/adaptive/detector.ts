@@ -16,10 +16,12 @@ const MIN_ACCOMPANIMENT = 0.02;
 /** The mean evidence at which the bass starts to count, and the range over which it comes to count in full. */
 const THRESHOLD = 0.2;
 const KNEE = 0.12;
-/** Once it counts, the threshold is lower by this, so that a doubtful passage does not flutter. */
-const HYSTERESIS = 0.1;
+/** Once it counts, the threshold is lower by this, alone and in a mix, so that a doubtful passage does not flutter. */
+const HYSTERESIS = [0.1, 0.22];
 const ATTACK_SECONDS = 0.02;
-const RELEASE_SECONDS = 0.04;
+/** In a mix it lets go slowly while the evidence is merely weak. On a voice, or on noise alone, it does so at once. */
+const RELEASE_SECONDS = 0.4;
+const FAST_RELEASE_SECONDS = 0.04;
 
 /** The bass's peak counts from this power (19 dB under the programme's) up to four times that. */
 const MIN_BASS_SHARE = 0.0125;
@@ -101,9 +103,11 @@ export class BassDetector {
     this.pastEvidence = kept * this.pastEvidence + weight * evidence + MIN_POWER;
     this.pastWeight = kept * this.pastWeight + weight;
 
-    const musical = (this.pastEvidence / this.pastWeight - THRESHOLD + HYSTERESIS * this.presence) / KNEE;
+    const hysteresis = HYSTERESIS[0] + audible * (HYSTERESIS[1] - HYSTERESIS[0]);
+    const musical = (this.pastEvidence / this.pastWeight - THRESHOLD + hysteresis * this.presence) / KNEE;
     const prominent = (powers.bassPeak / powers.programmePeak / MIN_BASS_SHARE - 1) / 3;
     const change = Math.max(0, Math.min(1, musical, prominent)) + SILENCE - this.presence;
-    this.presence += hopSeconds * Math.max(change / ATTACK_SECONDS, change / RELEASE_SECONDS);
+    const release = 1 / RELEASE_SECONDS + Math.min(1, Math.max(1 - audible, -2 * evidence)) / FAST_RELEASE_SECONDS;
+    this.presence += hopSeconds * Math.max(change / ATTACK_SECONDS, change * release);
   }
 }

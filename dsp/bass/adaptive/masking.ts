@@ -5,8 +5,9 @@ import type { Hearing } from './hearing.ts';
 import { MIN_POWER, type Powers } from './powers.ts';
 import { SlowLevel } from './slow-level.ts';
 
-/** A note's harmonics, its own included, get this many times the power of all else in their band. */
-const NOTE_OVER_MASKER = 2.6;
+/** A note's harmonics get this many times the power of all else in their band. Its own need less to be left alone. */
+const NOTE_OVER_MASKER = 3;
+const OWN_OVER_MASKER = 1.4;
 /** A kick has no pitch to stand out by, so it is set against all that the loudspeaker plays in this range of the cutoff. */
 const KICK_BAND = [0.7, 2.8];
 const KICK_OVER_MASKER = 1.1;
@@ -74,29 +75,37 @@ export class Masking {
     const whole = lower * Math.exp((place % 1) * Math.log(levels[(place | 0) + 1].value / lower));
     const own = Math.max(0, this.ownShare);
     // A gain above 0 dB raises the aim, so that a note which was just loud enough gets harmonics too.
-    const forNote = whole * Math.max(0, 1 - own - own / (NOTE_OVER_MASKER * Math.max(1, gain * gain)));
+    const forNote = whole * Math.max(0, 1 - own - own / (OWN_OVER_MASKER * Math.max(1, gain * gain)));
     this.power = forNote + kick * Math.max(0, levels[NOTES].value - forNote);
   }
 
-  /** Compares the power at the note's first three harmonics in the band with what chance would put there. */
+  /**
+   * Compares the power at the note's first four harmonics in the band with what chance would put there. At least two
+   * must stand out: one alone is as likely to be another instrument's note.
+   */
   private followOwnShare({ bin }: Partial): void {
     const { below, step } = this.powers;
     const { binHz } = this.analysis.spectrum;
     const first = Math.max(2, Math.round(this.controls.bandHz / binHz / bin));
     const reach = Math.min(0.3 * bin, HARMONIC_REACH_HZ / binHz);
-    let near = 0;
-    let nearBins = 0;
-    for (let order = first; order < first + 3; order++) {
+    let excess = 0;
+    let whole = 0;
+    let best = 0;
+    let second = 0;
+    for (let order = first; order < first + 4; order++) {
       const from = (order * bin - reach + 1) | 0;
       const to = (order * bin + reach + 1) | 0;
-      near += below[to] - below[from];
-      nearBins += to - from;
+      const start = ((order - 0.5) * bin + 1) | 0;
+      const end = ((order + 0.5) * bin + 1) | 0;
+      const power = below[end] - below[start] + MIN_POWER;
+      const chance = Math.min(0.8, (to - from) / Math.max(1, end - start));
+      const share = ((below[to] - below[from]) / power - chance) / (1 - chance);
+      excess += share * power;
+      whole += power;
+      second = Math.max(second, Math.min(best, share));
+      best = Math.max(best, share);
     }
-    const from = ((first - 0.5) * bin + 1) | 0;
-    const to = ((first + 2.5) * bin + 1) | 0;
-    const chance = Math.min(0.8, nearBins / (to - from));
-    const share = (near / (below[to] - below[from] + MIN_POWER) - chance) / (1 - chance);
-    this.ownShare += step * (share - this.ownShare) + MIN_POWER;
+    this.ownShare += step * (Math.min(excess / whole, second) - this.ownShare) + MIN_POWER;
   }
 
   private followKickBand(): void {

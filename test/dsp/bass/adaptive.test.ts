@@ -17,7 +17,6 @@ describe.each([
   ['clean', 'full'],
   ['clean', 'low'],
   ['integrator', 'full'],
-  ['atsr', 'low'],
 ])('adaptive %s at %s latency', (generator, latency) => {
   const enhanced = (x, changes = {}) => render([x], { ...ON, 'bass.generator': generator, latency, ...changes })[0];
   const harmonics = (x, changes = {}) => enhanced(x, { 'bass.listen': true, ...changes });
@@ -91,9 +90,23 @@ describe.each([
       bandpass(throughBox(enhanced(x), 300), 210, 840),
     );
     for (const at of [1.5, 2, 2.5])
-      expect(rmsDb(between(both, at, at + 0.1)) - rmsDb(between(without, at, at + 0.1))).toBeGreaterThan(1.5);
+      expect(rmsDb(between(both, at, at + 0.1)) - rmsDb(between(without, at, at + 0.1))).toBeGreaterThan(
+        latency === 'low' ? 1 : 2,
+      );
   });
 });
+
+test.each(['rectifier', 'atsr', 'exp2'])(
+  'adaptive %s keeps a bass line as loud, and leaves a voice alone',
+  (generator) => {
+    const parameters = { ...ON, 'bass.generator': generator, 'bass.listen': true };
+    const [bass, speech] = [line(NOTES_HZ), voice(80, 2)].map(
+      (x) => levelDbA(throughBox(render([x], parameters)[0], 300)) - levelDbA(x),
+    );
+    expect(Math.abs(bass)).toBeLessThan(5);
+    expect(speech).toBeLessThan(-25);
+  },
+);
 
 test('two notes do not intermodulate', () => {
   const device = (x, cutoffHz) => render([x], { ...ON, 'speaker.cutoff': cutoffHz, 'bass.listen': true })[0];
