@@ -1,45 +1,19 @@
-// A real PipeWire and WirePlumber, in a runtime folder of their own, with no sound card and no session bus.
-import { execFileSync, spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { expect, it, onTestFinished } from 'vitest';
+import { expect, it } from 'vitest';
 import { bantamOk } from '../cli/bantam.ts';
 import { LAPTOP_CURVE } from '../dsp/loudspeaker/curves.ts';
 import { enginesOf, ticksOf } from '../host/system.ts';
 import { PATIENTLY } from '../native/hosts.ts';
 import { amplitudeAt, db, median } from '../support/analysis.ts';
 import { decode, encode } from '../support/ffmpeg.ts';
+import { startPipeWire } from '../support/pipewire.ts';
 import { scratchFolders } from '../support/scratch.ts';
 import { mix, RATE, sine, stereo } from '../support/signals.ts';
-import { FRAGILE, LV2_BUNDLE, rendered, userIn } from './hosts.ts';
+import { FRAGILE, LV2_BUNDLE, rendered } from './hosts.ts';
 
 const newFolder = scratchFolders();
-
-/** In place of the script that has WirePlumber take the sound cards and cameras. Idle nodes are suspended as usual. */
-const DEVICES = '.config/wireplumber/main.lua.d/90-enable-all.lua';
-const NO_DEVICES = 'load_module("metadata") device_defaults.enable() load_script("suspend-node.lua")';
-
-const SERVER = `
-context.properties = {
-  core.daemon = true core.name = pipewire-0 support.dbus = false
-  default.clock.quantum = 4096 default.clock.min-quantum = 4096 default.clock.max-quantum = 4096
-}
-context.spa-libs = { audio.convert.* = audioconvert/libspa-audioconvert support.* = support/libspa-support }
-context.modules = [
-  ${'protocol-native metadata spa-node-factory client-node access adapter link-factory session-manager'
-    .split(' ')
-    .map((name) => `{ name = libpipewire-module-${name} }`)
-    .join('\n')}
-]
-context.objects = [
-  { factory = spa-node-factory args = { factory.name = support.node.driver node.name = clock priority.driver = 1 } }
-  { factory = adapter args = {
-    factory.name = support.null-audio-sink node.name = loudspeakers media.class = Audio/Sink
-    audio.position = [ FL FR ] priority.session = 1000
-  } }
-]`;
 
 const MEASURED = {
   ...FRAGILE,
@@ -54,29 +28,14 @@ const levelDb = (x, hz) =>
 
 it("plays a program's sound through an exported preset, box, curve and all, into the default output, and then rests", async () => {
   const home = newFolder();
-  const env = userIn(home, { XDG_RUNTIME_DIR: home, DBUS_SESSION_BUS_ADDRESS: 'disabled:' });
-  env.DBUS_SYSTEM_BUS_ADDRESS = env.DBUS_SESSION_BUS_ADDRESS;
-  const start = (program, ...words) => {
-    const child = spawn(program, words, { env, cwd: home, stdio: ['ignore', 'ignore', 'ignore'] });
-    const ended = once(child, 'exit');
-    const stop = () => (child.kill(), ended);
-    onTestFinished(stop);
-    return { pid: child.pid, ended, stop };
-  };
-  const ask = (program, ...words) => execFileSync(program, words, { env, encoding: 'utf8', stdio: 'pipe' });
-  for (const folder of ['.lv2', '.config/pipewire', dirname(DEVICES)])
-    mkdirSync(join(home, folder), { recursive: true });
+  for (const folder of ['.lv2', '.config/pipewire']) mkdirSync(join(home, folder), { recursive: true });
   symlinkSync(LV2_BUNDLE, join(home, '.lv2/bantam.lv2'));
-  writeFileSync(join(home, DEVICES), NO_DEVICES);
-  writeFileSync(join(home, 'server.conf'), SERVER);
   writeFileSync(join(home, 'mine.json'), JSON.stringify(MEASURED));
   bantamOk(['preset', 'export', 'mine.json', '-o', '.config/pipewire/bantam.conf'], { cwd: home });
   const sound = stereo(mix(sine(70, 6, 0.4), sine(1500, 6, 0.1))).map((x) => x.map(Math.fround));
   encode(join(home, 'music.wav'), sound);
 
-  start('pipewire', '-c', join(home, 'server.conf'));
-  await expect.poll(() => ask('pw-dump'), PATIENTLY).toMatch('loudspeakers');
-  for (const part of ['main.conf', 'policy.conf']) start('wireplumber', '-c', part);
+  const { start, ask } = await startPipeWire(home);
   const filter = start('pipewire', '-c', 'bantam.conf');
   await expect.poll(() => ask('pw-link', '-l'), PATIENTLY).toMatch(/bantam.output:output_FL\s+\|-> loudspeakers/);
   const sink = JSON.parse(ask('pw-dump')).find(({ info }) => info?.props?.['node.name'] === 'bantam');
