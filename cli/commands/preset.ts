@@ -66,10 +66,12 @@ function registerMaking(preset: Command): void {
     .argument('<name>', 'the new name')
     .action(async (name, options) => (await making()).save(name, options));
   deriving(preset.command('import'))
-    .description("make a preset from a loudspeaker's measurement or a tuning, or read one that was exported")
+    .description(
+      "make a preset from a loudspeaker's measurement, recordings of the sweep or a tuning, or read one that was exported",
+    )
     .argument(
-      '<source>',
-      'a measurement (REW, FRD, ZMA, ARTA, Klippel, DATS, CSV, .xlsx), an impulse response, a tuning (Equalizer APO, REW, AutoEq, EasyEffects), a preset, its line of text, or -',
+      '<source...>',
+      'a measurement (REW, FRD, ZMA, ARTA, Klippel, DATS, CSV, .xlsx), an impulse response, recordings of the sweep (several are averaged), a tuning (Equalizer APO, REW, AutoEq, EasyEffects), a preset, its line of text, or -',
     )
     .option('--name <text>', "the preset's name (default: the file's)")
     .option('--column <name|number>', 'the column that holds the levels, counted from 1; or the channel, left or right')
@@ -82,9 +84,10 @@ function registerMaking(preset: Command): void {
         'correction',
       ]),
     )
+    .option('--calibration <file>', "the microphone's calibration, for a recording (miniDSP, Dayton Audio, REW)")
     .option('--onto <preset>', 'put a tuning onto this preset, which keeps its other settings')
     .option('--with <file>', 'a file that the tuning names, if it is not beside it; may be repeated', collect)
-    .action(async (source, options) => (await import('../preset/import.ts')).importPreset(source, options));
+    .action(async (sources, options) => (await import('../preset/import.ts')).importPreset(sources, options));
   deriving(preset.command('box'))
     .description("make a preset from a driver's Thiele/Small figures and the volume of its closed box")
     .argument('<name>', "the preset's name")

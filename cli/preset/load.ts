@@ -4,6 +4,7 @@ import { basename } from 'node:path';
 import { UserError } from '../../codecs/errors.ts';
 import type { Input } from '../../codecs/input.ts';
 import { openInput } from '../../codecs/node/input.ts';
+import { SIGNATURE_BYTES } from '../../codecs/signatures.ts';
 import { fromVstPreset } from '../../plugin/vstpreset.ts';
 import { aboutFile } from '../../presets/files.ts';
 import { MAX_PRESET_BYTES, parsePreset, PresetError, type Preset } from '../../presets/format.ts';
@@ -21,7 +22,7 @@ export async function withFile<T>(
   try {
     input = openInput(path);
     // With one byte too many, the reader refuses the file.
-    return await use(await input.read(maxBytes(await input.peek(12)) + 1));
+    return await use(await input.read(maxBytes(await input.peek(SIGNATURE_BYTES)) + 1));
   } catch (error) {
     const cause = error instanceof UserError ? new PresetError(error.message) : error;
     throw aboutFile(path === '-' ? 'standard input' : path, cause);

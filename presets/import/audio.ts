@@ -1,28 +1,29 @@
 // An audio file that is given to the import: it is decoded here, and told apart.
+import { Buffer } from 'buffer';
 import { UserError } from '../../codecs/errors.ts';
+import { noMetadata } from '../../codecs/metadata.ts';
 import type { DecodedAudio } from '../../codecs/read.ts';
+import { looksLikeAudio, SIGNATURE_BYTES } from '../../codecs/signatures.ts';
 import type { AudioReader, Sound } from '../../codecs/types.ts';
 import { PresetError } from '../error.ts';
 import { chooseChannels } from '../measurement/channels.ts';
 import { presetFromResponse } from '../measurement/import.ts';
 import { checkImpulse, measuredResponse } from '../measurement/impulse.ts';
 import { withNotes } from '../measurement/notes.ts';
+import type { Recording } from '../sweep/take.ts';
 import { tuningFromImpulse } from '../tuning/impulse.ts';
 import { whyATuning } from './impulse-kind.ts';
 import type { Choices, Imported, Source, Surroundings } from './source.ts';
 import { importTuning } from './tuning.ts';
-
-/** WAV, AIFF, FLAC, Ogg, MP3 or AAC with or without a tag, MP4, CAF, Wave64, WavPack and Matroska. */
-const AUDIO =
-  /^(?:RIF[FX]|RF64|BW64|FORM....AIF|fLaC|OggS|ID3\p{Cc}|\xff[\xe2-\xfd]|....ftyp|caff\0|riff\.|wvpk|.E\xdf\xa3)/su;
 
 /** Room for a recording of a few minutes. */
 export const MAX_AUDIO_BYTES = 100_000_000;
 /** A compressed file may hold far more than its size suggests. */
 const MAX_SAMPLES = 2 ** 25;
 
-/** By the first 12 bytes. */
-export const isAudio = (bytes: Uint8Array): boolean => AUDIO.test(String.fromCharCode(...bytes.subarray(0, 12)));
+export { SIGNATURE_BYTES };
+/** By the first `SIGNATURE_BYTES`. */
+export const isAudio = (bytes: Uint8Array): boolean => looksLikeAudio(Buffer.from(bytes.subarray(0, SIGNATURE_BYTES)));
 
 async function* limited({ blocks, frames = 0, channels, rateHz }: AudioReader): AsyncIterable<Sound> {
   let read = 0;
@@ -35,15 +36,26 @@ async function* limited({ blocks, frames = 0, channels, rateHz }: AudioReader): 
   }
 }
 
+function readerOf({ rateHz, channels }: Recording): AudioReader {
+  async function* blocks(): AsyncIterable<Sound> {
+    yield channels.map((samples) => new Float64Array(samples));
+  }
+  const format = { rateHz, channels: channels.length, frames: channels[0].length };
+  return { ...format, description: 'decoded audio', metadata: noMetadata(), warnings: [], blocks: blocks() };
+}
+
 export async function decodeImport(bytes: Uint8Array, surroundings: Surroundings): Promise<DecodedAudio> {
   if (bytes.length > MAX_AUDIO_BYTES)
     throw new PresetError(`The audio file is larger than ${MAX_AUDIO_BYTES / 1e6} MB`);
   const { readAudio, readWhole } = await import('../../codecs/read.ts');
   const { MemoryInput } = await import('../../codecs/input.ts');
-  const refuse = (): Promise<never> => Promise.reject(new UserError('it is not a WAV, AIFF or FLAC file'));
+  async function readOther(): Promise<AudioReader> {
+    if (!surroundings.decodeOther) throw new UserError('it is not a WAV, AIFF or FLAC file');
+    return readerOf(await surroundings.decodeOther(bytes));
+  }
   try {
     const input = new MemoryInput(bytes);
-    const reader = await (surroundings.readAudio?.(input) ?? readAudio(input, refuse));
+    const reader = await (surroundings.readAudio?.(input) ?? readAudio(input, readOther));
     return await readWhole({ ...reader, blocks: limited(reader) });
   } catch (error) {
     throw error instanceof UserError ? new PresetError(`The audio cannot be read: ${error.message}`) : error;

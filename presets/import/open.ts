@@ -6,6 +6,7 @@ import { easyEffectsIn, readEasyEffects } from '../tuning/easyeffects.ts';
 import { isFilterTable, readFilterTable } from '../tuning/filter-table.ts';
 import { Links } from '../tuning/links.ts';
 import { decodeImport, isAudio, openAudio } from './audio.ts';
+import { openRecording } from './recording.ts';
 import { KINDS, type Source, type Surroundings } from './source.ts';
 import { importTable } from './table.ts';
 import { tuningSource } from './tuning.ts';
@@ -23,7 +24,10 @@ async function openWorkbook(bytes: Uint8Array, fileName: string): Promise<Source
 
 async function openContents(bytes: Uint8Array, fileName: string, surroundings: Surroundings): Promise<Source> {
   const magic = String.fromCharCode(...bytes.subarray(0, 4));
-  if (isAudio(bytes)) return openAudio(await decodeImport(bytes, surroundings), fileName);
+  if (isAudio(bytes)) {
+    const audio = await decodeImport(bytes, surroundings);
+    return openRecording(audio, fileName) ?? openAudio(audio, fileName);
+  }
   checkMeasurementSize(bytes);
   if (magic.startsWith('PK\x03\x04')) return openWorkbook(bytes, fileName);
   if (magic.startsWith('\xd0\xcf\x11\xe0'))
@@ -38,7 +42,7 @@ async function openContents(bytes: Uint8Array, fileName: string, surroundings: S
   return { kinds: KINDS, parts: 'columns', derive: (choices) => importTable(lines, { ...choices, fileName }) };
 }
 
-/** Opens a measurement or a tuning. `fileName` is without its folder. Throws a PresetError that names the cause. */
+/** Opens a measurement, a recording or a tuning. `fileName` is without its folder. Throws a PresetError that names the cause. */
 export async function openImport(
   bytes: Uint8Array,
   fileName: string,
@@ -49,6 +53,8 @@ export async function openImport(
     ...source,
     derive(choices) {
       if (choices.sheet !== undefined && !source.sheets) throw new PresetError('Only a workbook has sheets');
+      if (choices.calibration && !source.take)
+        throw new PresetError("Only a recording of the sweep takes a microphone's calibration");
       const imported = source.derive(choices);
       if (choices.onto && imported.kind !== 'tuning')
         throw new PresetError('Only a tuning can be put onto a preset, and this was read as a measurement');

@@ -4,6 +4,9 @@ import type { AudioReader } from '../../codecs/types.ts';
 import type { Derived } from '../derive.ts';
 import type { CurveOptions } from '../measurement/import.ts';
 import type { Preset } from '../schema.ts';
+import type { Calibration } from '../sweep/calibration.ts';
+import type { NamedTake } from '../sweep/import.ts';
+import type { Recording } from '../sweep/take.ts';
 
 export const KINDS = ['response', 'impedance', 'tuning'] as const;
 export type Kind = (typeof KINDS)[number];
@@ -17,6 +20,8 @@ export interface Choices extends Omit<CurveOptions, 'fileName'> {
   readonly sheet?: string;
   /** The preset that takes a tuning. */
   readonly onto?: Preset;
+  /** Of the microphone that recorded the sweep. */
+  readonly calibration?: Calibration;
 }
 
 export interface Imported extends Derived {
@@ -35,6 +40,8 @@ export interface Source {
   readonly sheets?: readonly string[];
   /** The files that it names, and that were not found. */
   readonly missing?: readonly string[];
+  /** Only a recording of the sweep has this, so that several can be averaged. Throws a BadTake. */
+  take?(column?: string): NamedTake;
   /** Throws a PresetError that names the cause. */
   derive(choices: Choices): Imported;
 }
@@ -43,6 +50,8 @@ export interface Source {
 export interface Surroundings {
   /** In place of the reader for WAV, AIFF and FLAC. */
   readAudio?(input: Input): Promise<AudioReader>;
+  /** For a page, which has no other reader: decodes the whole of a file that is none of those three. */
+  decodeOther?(bytes: Uint8Array): Promise<Recording>;
   /** A file that a tuning names. `name` is without its folder. */
   findFile?(name: string): Promise<Uint8Array | undefined>;
 }

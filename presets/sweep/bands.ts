@@ -5,7 +5,7 @@ export const BANDS_PER_OCTAVE = 24;
 const LOWEST_HZ = 20;
 const OCTAVES = 10;
 /** The window is flat over the first half of its reach to each side of the direct sound, and then tapers. */
-const REACH_CYCLES = 4;
+const REACH_CYCLES = 3;
 const [LEAST_REACH_SECONDS, MOST_REACH_SECONDS] = [0.002, 0.15];
 
 /** A power for each band, from 20 Hz up. */

@@ -25,7 +25,9 @@ export function readCalibration(input: Uint8Array | string, name: string): Calib
   try {
     ({ columns } = readTable(input));
   } catch (error) {
-    throw new PresetError((error as Error).message.replace('a measurement', "a microphone's calibration"));
+    const { message } = error as Error;
+    if (message.includes('is not text')) throw notACalibration('it is not text');
+    throw new PresetError(message.replace('a measurement', "a microphone's calibration"));
   }
   const [frequencies, levels] = columns;
   const [unread] = [...frequencies.unread, ...levels.unread];

@@ -10,8 +10,11 @@ const [PLATEAU, PLATEAU_SHARE] = [0.999, 0.15];
 const FLATTENED = 0.91;
 const LEAST_WINDOWS = 2;
 
-export const peakOf = (samples: Float32Array): number =>
-  samples.reduce((most, sample) => Math.max(most, Math.abs(sample)), 0);
+export function peakOf(samples: Float32Array | Float64Array): number {
+  let peak = 0;
+  for (let n = 0; n < samples.length; n++) peak = Math.max(peak, Math.abs(samples[n]));
+  return peak;
+}
 
 /** For how long the signal is clipped: exactly at any level, or at full scale and then resampled or coded. */
 export function clippedSeconds({ rateHz, samples }: Signal): number {

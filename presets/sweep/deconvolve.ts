@@ -58,10 +58,10 @@ export class Deconvolver {
     this.im = im.map((value, bin) => -value * scales[bin]);
   }
 
-  /** The stretch of `frames` samples from `start`, which may reach beyond either end of the recording. */
-  run(samples: Float32Array, start: number, frames = this.size): Float32Array {
+  /** The stretch from `start`, which may reach beyond either end of the recording. */
+  run(samples: Float32Array, start: number): Float32Array {
     const { time, re, im } = this.fft;
-    time.fill(0).set(samples.subarray(Math.max(0, start), Math.max(0, start + frames)), Math.max(0, -start));
+    time.fill(0).set(samples.subarray(Math.max(0, start), Math.max(0, start + this.size)), Math.max(0, -start));
     this.fft.forward();
     for (let bin = 0; bin < re.length; bin++) {
       const real = re[bin] * this.re[bin] - im[bin] * this.im[bin];

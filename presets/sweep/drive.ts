@@ -21,6 +21,10 @@ const USUAL = { resonanceHz: 300, q: 0.71 };
 export const broadbandLimitDb = (limits: readonly Point[]): number =>
   median(limits.filter(([hz]) => hz > HIGHEST_CONE_HZ).map(([, db]) => db)) ?? 0;
 
+/** A cone's limit is broad. One that neither neighbour shares is a rattle, or a noise during the loud sweep. */
+const isIsolated = (limits: readonly Point[], at: number): boolean =>
+  [at - 1, at + 1].every((next) => limits[next]?.[1] >= broadbandLimitDb(limits) - SLACK_DB);
+
 /** The level in dBFS at which a sine takes a box's cone to its rated travel. */
 const allowedDb = (box: Box, hz: number): number => -20 * Math.log10(box.fullScaleExcursion * relativeTravel(box, hz));
 
@@ -31,7 +35,7 @@ const allowedDb = (box: Box, hz: number): number => -20 * Math.log10(box.fullSca
 export function boxWithin(limits: readonly Point[]): Box {
   const ceilingDb = broadbandLimitDb(limits);
   const low = limits.filter(([hz]) => hz <= HIGHEST_CONE_HZ);
-  const own = low.filter(([, db]) => db < ceilingDb - SLACK_DB);
+  const own = low.filter(([, db], at) => db < ceilingDb - SLACK_DB && !isIsolated(limits, at));
   let best = { box: { ...USUAL, fullScaleExcursion: 1 }, score: -Infinity };
   for (const resonanceHz of RESONANCES_HZ) {
     for (const q of QS) {
@@ -49,6 +53,8 @@ export function boxWithin(limits: readonly Point[]): Box {
   return best.box;
 }
 
-/** The limits in the treble that are well under the ceiling, and that nothing holds. */
+/** The limits that are well under the ceiling, and that nothing holds: the isolated ones, and those in the treble. */
 export const unheldLimits = (limits: readonly Point[]): Point[] =>
-  limits.filter(([hz, db]) => hz > HIGHEST_CONE_HZ && db < broadbandLimitDb(limits) - 2 * SLACK_DB);
+  limits.filter(
+    ([hz, db], at) => (hz > HIGHEST_CONE_HZ || isIsolated(limits, at)) && db < broadbandLimitDb(limits) - 2 * SLACK_DB,
+  );

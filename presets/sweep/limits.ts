@@ -1,6 +1,7 @@
 // How hard the device can be driven: at each frequency, the level at which distortion or compression sets in.
 import { dbToGain, gainToDb } from '../../dsp/blocks/block.ts';
 import type { Point } from '../measurement/curve.ts';
+import { roundPoint } from '../measurement/grid.ts';
 import { bandAt, bandHz, BANDS_PER_OCTAVE, powerToDb, smoothPowers, type Powers } from './bands.ts';
 import type { Range } from './response.ts';
 import { ORDERS, type Spectra } from './separate.ts';
@@ -12,6 +13,8 @@ const STEP_OCTAVES = 1 / 3;
 const LOWEST_LIMIT_DB = -40;
 /** A harmonic counts where its power is this many times the noise's. */
 const SIGNIFICANT = 4;
+/** A device's limiter may lower the harmonics' share by this factor in a louder sweep. What falls further was a disturbance. */
+const MOST_FALL = 2;
 /** Compression counts where the quieter sweep's signal-to-noise ratio is at least this. */
 const LEAST_SNR_DB = 22;
 
@@ -46,18 +49,23 @@ function distortion(
       powers[level] += share / response[band];
     }
   }
-  return powers.map(Math.sqrt);
+  const shares = powers.map(Math.sqrt);
+  return shares.map((share, level) => Math.min(share, ...shares.slice(level + 1).map((louder) => MOST_FALL * louder)));
 }
 
 const isClear = ({ linear, noise }: Spectra, band: number): boolean =>
   powerToDb(linear[band] / noise[band]) >= LEAST_SNR_DB;
 
-/** The gain that is lost at each level, against the quietest sweep that stands clear of the noise. */
+/**
+ * The gain that is lost at each level, against the quietest sweep that stands clear of the noise. A loss that a louder
+ * sweep does not share was a disturbance.
+ */
 function compression(sweeps: readonly Spectra[], band: number): number[] {
   const first = sweeps.findIndex((sweep) => isClear(sweep, band));
-  return sweeps.map(({ linear }, level) =>
+  const losses = sweeps.map(({ linear }, level) =>
     first < 0 || level < first ? 0 : powerToDb(sweeps[first].linear[band] / linear[band]),
   );
+  return losses.map((_, level) => Math.min(...losses.slice(level)));
 }
 
 /** The level at which a measure first reaches `most`, straight between the sweeps' amplitudes, and from 0 in silence. */
@@ -91,7 +99,7 @@ export function driveLimits(sweeps: readonly Spectra[], response: Powers, truste
     );
     // Without the quiet sweep this is only an upper bound, which is news if it is under the limit at the next frequency up.
     if (!(heard && isClear(smoothed[0], band)) && db >= (points[0]?.[1] ?? 0)) continue;
-    points.unshift([Number(bandHz(band).toPrecision(3)), Math.round(10 * Math.max(LOWEST_LIMIT_DB, db)) / 10 || 0]);
+    points.unshift(roundPoint([bandHz(band), Math.max(LOWEST_LIMIT_DB, db)]));
   }
   return points;
 }

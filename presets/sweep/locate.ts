@@ -21,6 +21,8 @@ const [ALONE_SECONDS, SURROUNDING_SECONDS] = [2.4, 0.4];
 const LEAST_PROMINENCE = 6;
 /** Room for two clocks that differ by 2000 ppm, and for an echo that is mistaken for the direct sound. */
 const TOLERANCE_SECONDS = 0.06;
+/** A sweep that is out of step still has this share of its height. */
+const LEAST_SHARE = 0.25;
 /** So much of the first sweep's start or the last one's end may be missing. */
 const SPARE_SECONDS = 0.03;
 
@@ -59,11 +61,20 @@ export function findClicks(signal: Signal): Click[] {
 export const recordWhole = (plan: Plan): string =>
   `Start recording first, and play all ${Math.round(secondsOf(plan))} seconds without a pause`;
 
+export const noSweep = (more = ''): BadTake =>
+  new BadTake(
+    'no sweep',
+    `nothing in the recording matches Bantam's test signal${more}`,
+    'Record the device while it plays the file that "bantam sweep" writes, loud enough to hear clearly',
+  );
+
+export const AVOID_DROPOUTS = 'Close other programs, keep the microphone still, and record again';
+
 export const dropout = (milliseconds: number): BadTake =>
   new BadTake(
     'dropout',
     `one sweep is ${Math.abs(milliseconds).toFixed(0)} ms out of step with the others`,
-    'Close other programs, keep the microphone still, and record again',
+    AVOID_DROPOUTS,
   );
 
 /** When each of the plan's sweeps starts in a recording of `seconds`. Throws a BadTake. */
@@ -80,20 +91,17 @@ export function locate(clicks: readonly Click[], plan: Plan, seconds: number): n
   const [best] = readings.sort(
     (a, b) => b.count - a.count || b.anchor.height - a.anchor.height || b.levelDb - a.levelDb,
   );
-  if (!best) {
-    throw new BadTake(
-      'no sweep',
-      "nothing in the recording matches Bantam's test signal",
-      'Record the device while it plays the file that "bantam sweep" writes, loud enough to hear clearly',
-    );
-  }
+  if (!best) throw noSweep();
   const { anchor, levelDb, found } = best;
   const starts = best.starts.map((time, at) => found[at]?.seconds ?? time);
   const [early, late] = [-starts[0], starts[starts.length - 1] + SWEEP_SECONDS - seconds];
   const absent = plan.flatMap((_, at) => (found[at] ? [] : [at]));
   for (const at of absent) {
     const stray = near(starts[at], ALONE_SECONDS);
-    if (stray) throw dropout(1000 * (stray.seconds - starts[at]));
+    // Part of a sweep gives a weak click in the wrong place, from its harmonics or from the cut.
+    const whole = starts[at] >= 0 && starts[at] + SWEEP_SECONDS <= seconds;
+    const expected = anchor.height * dbToGain(plan[at].levelDb - levelDb);
+    if (stray && whole && stray.height > LEAST_SHARE * expected) throw dropout(1000 * (stray.seconds - starts[at]));
   }
   if (Math.max(early, late) > SPARE_SECONDS) {
     const lack = early > late ? `starts ${early.toFixed(1)} s too late` : `ends ${late.toFixed(1)} s too early`;

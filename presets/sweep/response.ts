@@ -1,5 +1,6 @@
 // One response from the sweeps of a take, and the range over which it can be trusted.
 import { formatHz } from '../derive.ts';
+import type { Point } from '../measurement/curve.ts';
 import { median } from '../measurement/grid.ts';
 import { bandAt, bandHz, BANDS_PER_OCTAVE, powerToDb, smoothPowers, type Powers } from './bands.ts';
 import type { Spectra } from './separate.ts';
@@ -9,14 +10,18 @@ export type Range = readonly [low: number, high: number];
 
 const MIDRANGE_HZ = [500, 4000];
 /** What lies further under the midrange than this need not be measured well. */
-const RELEVANT_DB = 15;
+export const RELEVANT_DB = 15;
 /** Signal-to-noise ratios: from the first a quiet sweep needs no help from a louder one, and the second is the least. */
 const [CLEAR_DB, LEAST_DB] = [24, 12];
 /** No loudspeaker falls by so much within a sixth of an octave and stays there: that is a codec or a resampler. */
 const [CLIFF_DB, LOWEST_CLIFF_HZ] = [18, 3000];
+const [UNREPEATED_DB, LOWEST_UNREPEATED_HZ] = [2, 6000];
 
 export const midrangeOf = (powers: Powers): number =>
   median(powers.slice(bandAt(MIDRANGE_HZ[0]), bandAt(MIDRANGE_HZ[1])));
+
+export const curveIn = (powers: Powers, [low, high]: Range, referenceDb: number): Point[] =>
+  powers.map((power, band): Point => [bandHz(band), powerToDb(power) - referenceDb]).slice(low, high + 1);
 
 export const rangeText = ([low, high]: Range): string =>
   high - low < BANDS_PER_OCTAVE / 3
@@ -45,7 +50,7 @@ export function smallSignal(sweeps: readonly Spectra[]): Powers {
     sweeps.reduceRight(
       (louder, { linear, noise }, at) => {
         if (powerToDb(clear[at][band] / noise[band]) >= CLEAR_DB) return linear[band];
-        const [amplitude, doubt] = [Math.sqrt(linear[band]), 2 * Math.sqrt(noise[band])];
+        const [amplitude, doubt] = [Math.sqrt(linear[band]), Math.sqrt(noise[band])];
         return Math.min(amplitude + doubt, Math.max(amplitude - doubt, Math.sqrt(louder))) ** 2;
       },
       sweeps[sweeps.length - 1].linear[band],
@@ -65,6 +70,28 @@ function cliffOf(response: Powers): number | undefined {
   return undefined;
 }
 
+/**
+ * The last band under a treble that a codec has replaced with noise, as Opus does at low bit rates, if there is one.
+ * That treble is different in each of two equal sweeps.
+ */
+export function lastRepeatable(first: Spectra, second: Spectra): number | undefined {
+  const differs = first.linear.map((power, band) => {
+    const [weaker, stronger] = [power, second.linear[band]].sort((a, b) => a - b);
+    return powerToDb(weaker / first.noise[band]) >= CLEAR_DB && powerToDb(stronger / weaker) > UNREPEATED_DB;
+  });
+  const start = differs.findIndex(
+    (yes, band) =>
+      yes &&
+      band >= bandAt(LOWEST_UNREPEATED_HZ) &&
+      differs.slice(band, band + BANDS_PER_OCTAVE / 2).filter(Boolean).length >= BANDS_PER_OCTAVE / 6,
+  );
+  const further = Math.min(start + BANDS_PER_OCTAVE / 2, bandAt(18000), differs.length - 1);
+  const [heard, heardAgain] = [first, second].map(({ linear, noise }) => powerToDb(linear[further] / noise[further]));
+  // A second sweep that falls silent was cut short.
+  const stops = heard >= CLEAR_DB && heardAgain < LEAST_DB;
+  return start < 0 || stops ? undefined : start - BANDS_PER_OCTAVE / 12;
+}
+
 export interface Coverage {
   /** Around the midrange, as far as the response stands clear of the noise. */
   readonly trusted: Range;
@@ -74,9 +101,9 @@ export interface Coverage {
   readonly bandLimited: boolean;
 }
 
-export function coverage(response: Powers, noise: Powers): Coverage {
-  const cliff = cliffOf(response);
-  const top = cliff ?? response.length - 1;
+/** `last` is the last band that may be used. */
+export function coverage(response: Powers, noise: Powers, last = response.length - 1): Coverage {
+  const top = Math.min(last, cliffOf(response) ?? last);
   const [smoothed, floor] = [response, noise].map((powers) => smoothPowers(powers.slice(0, top + 1), 1 / 3));
   const midrange = midrangeOf(smoothed);
   const isClear = (band: number): boolean => powerToDb(smoothed[band] / floor[band]) >= LEAST_DB;

@@ -20,6 +20,7 @@ export interface Spectra {
 
 /** A sweep is deconvolved with so much of the recording before and after it. */
 const [BEFORE_SECONDS, AFTER_SECONDS] = [0.2, 0.8];
+const FADE_SECONDS = 0.15;
 /** How far the located start may be off, and how much of two responses is compared to align them. */
 const [SEARCH_SECONDS, COMPARED_SECONDS] = [0.07, 0.004];
 /** The direct sound is the first to reach this share of the peak, at most so long before it. */
@@ -57,6 +58,19 @@ function arrivals(responses: readonly Float32Array[], loudest: number, rateHz: n
   });
 }
 
+/** A part of the recording, without its offset and faded at both ends: a step there would pass for harmonics of the bass. */
+function stretch({ rateHz, samples }: Signal, first: number, seconds: number): Float32Array {
+  const result = new Float32Array(Math.floor(seconds * rateHz));
+  const [part, lead] = [samples.subarray(Math.max(0, first), first + result.length), Math.max(0, -first)];
+  const offset = part.reduce((sum, sample) => sum + sample, 0) / part.length;
+  const fade = Math.round(FADE_SECONDS * rateHz);
+  for (let n = 0; n < part.length; n++) {
+    const inside = Math.min(lead + n, result.length - lead - n) / fade;
+    result[lead + n] = (part[n] - offset) * (inside < 1 ? Math.sin((Math.PI / 2) * inside) ** 2 : 1);
+  }
+  return result;
+}
+
 export interface Separated {
   readonly sweeps: readonly Spectra[];
   /** When each sweep's direct sound starts in the recording, in seconds. */
@@ -68,7 +82,7 @@ export function separate({ rateHz, samples }: Signal, plan: Plan, starts: readon
   const deconvolver = new Deconvolver(rateHz, seconds);
   const bands = new Bands(rateHz);
   const firsts = starts.map((start) => Math.round((start - BEFORE_SECONDS) * rateHz));
-  const responses = firsts.map((first) => deconvolver.run(samples, first, Math.floor(seconds * rateHz)));
+  const responses = firsts.map((first) => deconvolver.run(stretch({ rateHz, samples }, first, seconds), 0));
   const levels = plan.map(({ levelDb }) => levelDb);
   const centres = arrivals(responses, levels.indexOf(Math.max(...levels)), rateHz);
 

@@ -3,20 +3,22 @@ import { median } from '../measurement/grid.ts';
 import { BadTake } from './bad-take.ts';
 import { BANDS_PER_OCTAVE, powerToDb, smoothPowers } from './bands.ts';
 import { recordWhole } from './locate.ts';
-import { rangesOf, rangeText, type Range } from './response.ts';
+import { midrangeOf, rangesOf, rangeText, RELEVANT_DB, type Range } from './response.ts';
 import type { Spectra } from './separate.ts';
 import { MEASUREMENT } from './signal.ts';
 
 const MOST_CHANGE_DB = 1.5;
 /** A sweep that is this far under the other was not played there. */
 const SILENT_DB = 20;
+/** Both louder sweeps have this much more gain in a band only if a gate held the quiet one down. */
+const MOST_GATING_DB = 3;
 const LEAST_SNR_DB = 15;
 const FIX_THE_GAIN = 'Turn off automatic gain and noise suppression in the recorder';
 
-/** How much higher one sweep's gain is than another's, octave by octave, less what the noise could explain. NaN if unknown. */
-function changesDb(from: Spectra, to: Spectra): number[] {
+/** How much higher one sweep's gain is than another's, band by band, less what the noise could explain. NaN if unknown. */
+function changesDb(from: Spectra, to: Spectra, octaves = 1): number[] {
   const [before, after, noiseBefore, noiseAfter] = [from.linear, to.linear, from.noise, to.noise].map((powers) =>
-    smoothPowers(powers, 1),
+    smoothPowers(powers, octaves),
   );
   return before.map((_, band) => {
     const noise = (noiseBefore[band] + noiseAfter[band]) / Math.max(before[band], after[band]);
@@ -34,13 +36,15 @@ export function checkSteadiness([first, middle, loud, last]: readonly Spectra[],
   if ((known(repeat).at(-1) ?? 0) < -SILENT_DB)
     throw new BadTake('cut short', 'the last sweep stops before its end', recordWhole(MEASUREMENT));
 
-  const [moved] = rangesOf(range, (band) => Math.abs(repeat[band]) > MOST_CHANGE_DB).sort(
+  const least = midrangeOf(loud.linear) * 10 ** (-RELEVANT_DB / 10);
+  const plays = (band: number): boolean => loud.linear[band] > least;
+  const [moved] = rangesOf(range, (band) => plays(band) && Math.abs(repeat[band]) > MOST_CHANGE_DB).sort(
     (a, b) => b[1] - b[0] - (a[1] - a[0]),
   );
   if (moved) {
     const db = median(known(repeat, moved));
     const evidence = `the last sweep is ${Math.abs(db).toFixed(1)} dB ${db > 0 ? 'louder' : 'quieter'} than the first ${rangeText(moved)}`;
-    const passing = moved[1] - moved[0] < 2 * BANDS_PER_OCTAVE && moved[1] < range[1];
+    const passing = moved[1] - moved[0] < 2 * BANDS_PER_OCTAVE && plays(moved[1] + 1) && moved[1] < range[1];
     throw passing
       ? new BadTake('too noisy', evidence, 'Something was heard, or moved, during one of them: record again in quiet')
       : new BadTake('gain moved', evidence, `${FIX_THE_GAIN}, leave the volume alone, and keep the microphone still`);
@@ -58,5 +62,15 @@ export function checkSteadiness([first, middle, loud, last]: readonly Spectra[],
   if (rise > MOST_CHANGE_DB) {
     const evidence = `a louder sweep has ${rise.toFixed(1)} dB more gain than a quieter one`;
     throw new BadTake('gain moved', evidence, `${FIX_THE_GAIN}, and leave the volume alone`);
+  }
+
+  const [toMiddle, toLoud] = [middle, loud].map((louder) => changesDb(first, louder, 1 / 3));
+  const [gated] = rangesOf(
+    [0, range[1]],
+    (band) => plays(band) && Math.min(toMiddle[band], toLoud[band]) > MOST_GATING_DB,
+  );
+  if (gated) {
+    const evidence = `the quiet sweeps are suppressed ${rangeText(gated)}`;
+    throw new BadTake('gain moved', evidence, `${FIX_THE_GAIN}, or turn the device up`);
   }
 }

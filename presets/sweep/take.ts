@@ -1,15 +1,16 @@
 // From one recording of the test signal to the device's response and its drive limits, or else to a named fault.
 import { gainToDb, type Channels } from '../../dsp/blocks/block.ts';
 import type { Point } from '../measurement/curve.ts';
-import { mean } from '../measurement/grid.ts';
+import { mean, median } from '../measurement/grid.ts';
 import { BadTake } from './bad-take.ts';
-import { bandHz, powerToDb } from './bands.ts';
+import { powerToDb } from './bands.ts';
 import { clippedSeconds, peakOf } from './clipping.ts';
 import { decimate, type Signal } from './deconvolve.ts';
+import { checkForGaps } from './gaps.ts';
 import { withoutHum } from './hum.ts';
 import { driveLimits } from './limits.ts';
 import { findClicks, locate, type Click } from './locate.ts';
-import { coverage, midrangeOf, rangeText, smallSignal } from './response.ts';
+import { coverage, curveIn, lastRepeatable, midrangeOf, rangeText, smallSignal } from './response.ts';
 import { clockPpm, separate, type Separated, type Spectra } from './separate.ts';
 import { MEASUREMENT, SWEEP_SECONDS, type Plan } from './signal.ts';
 import { checkSteadiness } from './steadiness.ts';
@@ -19,15 +20,17 @@ export interface Recording {
   readonly channels: Channels;
 }
 
+export const secondsIn = ({ rateHz, channels }: Recording): number => channels[0].length / rateHz;
+
 export interface Take {
   /** Points of [Hz, dB] where the response stands clear of the noise, with the midrange at 0 dB. */
   readonly curve: readonly Point[];
   /** The midrange's gain, from the test signal to the recording. */
   readonly gainDb: number;
-  /** Points of [Hz, dBFS]; none from a plan with only one level. */
+  /** Points of [Hz, dBFS]. */
   readonly limits: readonly Point[];
   readonly peakDb: number;
-  /** In the midrange, for the plan's loudest sweep. */
+  /** In the midrange, for the loudest sweep. */
   readonly signalToNoiseDb: number;
   readonly clockPpm: number;
   /** Whether the curve ends where the recording's rate or codec does. */
@@ -44,6 +47,7 @@ export interface Search {
 const QUIET_PEAK_DB = -36;
 const ANALYSIS_RATE_HZ = 44100;
 const MARGIN_SECONDS = 1;
+const AGREEING_DB = 1.5;
 
 /** Two microphones are not mixed, since that would comb-filter the treble: the one that heard best is used. */
 export function search({ rateHz, channels }: Recording): Search {
@@ -55,17 +59,22 @@ export function search({ rateHz, channels }: Recording): Search {
   return found.reduce((best, other) => (clarity(other) > clarity(best) ? other : best));
 }
 
-/** One for each level, in rising order. */
-function byLevel(sweeps: readonly Spectra[]): Spectra[] {
-  const levels = [...new Set(sweeps.map(({ levelDb }) => levelDb))].sort((a, b) => a - b);
-  return levels.map((level) => {
-    const alike = sweeps.filter(({ levelDb }) => levelDb === level);
-    const linear = alike[0].linear.map((_, band) => mean(alike.map((sweep) => sweep.linear[band])));
-    return { ...alike[0], linear };
+/**
+ * The sweeps of `MEASUREMENT`, with the two quiet ones as one. Where those disagree, one was disturbed: then the middle
+ * sweep decides on the response, and the lower harmonics count.
+ */
+function byLevel([first, middle, loud, last]: readonly Spectra[]): Spectra[] {
+  const linear = first.linear.map((_, band) => {
+    const pair = [first.linear[band], last.linear[band]];
+    return Math.abs(powerToDb(pair[0] / pair[1])) < AGREEING_DB ? mean(pair) : median([...pair, middle.linear[band]]);
   });
+  const harmonics = first.harmonics.map((powers, order) =>
+    powers.map((power, band) => Math.min(power, last.harmonics[order][band])),
+  );
+  return [{ ...first, linear, harmonics }, middle, loud];
 }
 
-/** Finds the plan's sweeps, and measures them without judging more than that they are there and not clipped. */
+/** Finds the plan's sweeps, and measures them without judging more than that they are there, whole and not clipped. */
 export function readSweeps({ signal, clicks }: Search, plan: Plan): Separated & { peakDb: number } {
   const { rateHz, samples } = signal;
   const starts = locate(clicks, plan, samples.length / rateHz);
@@ -80,6 +89,7 @@ export function readSweeps({ signal, clicks }: Search, plan: Plan): Separated & 
       "Lower the recorder's gain or move the microphone further away, and record again",
     );
   }
+  checkForGaps({ rateHz, samples: played });
   const first = frameAt(starts[0] - MARGIN_SECONDS);
   const part = { rateHz, samples: samples.subarray(first, frameAt(end + MARGIN_SECONDS)) };
   const clean = withoutHum(decimate(part, ANALYSIS_RATE_HZ, 48));
@@ -88,12 +98,12 @@ export function readSweeps({ signal, clicks }: Search, plan: Plan): Separated & 
 }
 
 /** Throws a BadTake. */
-export function analyseTake(found: Search, plan = MEASUREMENT): Take {
-  const { sweeps, times, peakDb } = readSweeps(found, plan);
+export function analyseTake(found: Search): Take {
+  const { sweeps, times, peakDb } = readSweeps(found, MEASUREMENT);
   const levels = byLevel(sweeps);
   const { noise } = levels[levels.length - 1];
   const response = smallSignal(levels);
-  const { trusted, noisy, bandLimited } = coverage(response, noise);
+  const { trusted, noisy, bandLimited } = coverage(response, noise, lastRepeatable(sweeps[0], sweeps[3]));
   if (noisy.length > 0) {
     const evidence = `the sweep is lost in the noise ${noisy.map(rangeText).join(' and ')}`;
     if (peakDb > QUIET_PEAK_DB)
@@ -108,17 +118,15 @@ export function analyseTake(found: Search, plan = MEASUREMENT): Take {
       "Turn the device up, move the microphone closer, or raise the recorder's gain",
     );
   }
-  const clock = clockPpm(plan, times);
-  if (plan === MEASUREMENT) checkSteadiness(sweeps, trusted);
-  const midrange = midrangeOf(response.slice(0, trusted[1] + 1));
+  const clock = clockPpm(MEASUREMENT, times);
+  checkSteadiness(sweeps, trusted);
+  const gainDb = powerToDb(midrangeOf(response.slice(0, trusted[1] + 1)));
   return {
-    curve: response
-      .map((power, band): Point => [bandHz(band), powerToDb(power / midrange)])
-      .slice(trusted[0], trusted[1] + 1),
-    gainDb: powerToDb(midrange),
-    limits: levels.length > 1 ? driveLimits(levels, response, trusted) : [],
+    curve: curveIn(response, trusted, gainDb),
+    gainDb,
+    limits: driveLimits(levels, response, trusted),
     peakDb,
-    signalToNoiseDb: powerToDb(midrange / midrangeOf(noise)),
+    signalToNoiseDb: gainDb - powerToDb(midrangeOf(noise)),
     clockPpm: clock,
     bandLimited,
   };

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { averageCurve } from '../../../presets/sweep/average.ts';
 import { analyseTake, search } from '../../../presets/sweep/take.ts';
-import { filtered } from '../../support/ffmpeg.ts';
+import { ffmpeg, filtered } from '../../support/ffmpeg.ts';
 import { scratchFolders } from '../../support/scratch.ts';
 import { concat, noise, RATE, scale, sine } from '../../support/signals.ts';
 import * as simulation from './simulation.ts';
@@ -12,6 +12,10 @@ const folder = scratchFolders()();
 const takeOf = (x, rateHz = RATE) => analyseTake(search({ rateHz, channels: [x] }));
 const laptop = pickUp(playedOn(DEVICES.laptop));
 const truth = trueCurve(DEVICES.laptop);
+
+/** ffmpeg's own Opus decoder changes its delay when the codec changes its mode. */
+const byLibopus = (file) =>
+  new Float32Array(Uint8Array.from(ffmpeg(['-c:a', 'libopus', '-i', file, '-f', 'f32le', '-'])).buffer);
 
 describe('the curve', () => {
   test('of the test signal itself is flat, with no limit', () => {
@@ -44,6 +48,15 @@ describe('the curve', () => {
     expect(bandLimited).toBe(rate < 44100);
   });
 
+  test('ends where Opus has put noise in place of the treble', () => {
+    const codec = ['-c:a', 'libopus', '-b:a', '16k', '-application', 'voip'];
+    const file = simulation.record(join(folder, 'voice.opus'), laptop, { codec });
+    const { curve, bandLimited } = takeOf(byLibopus(file));
+    expect(bandLimited).toBe(true);
+    expect(curve.at(-1)[0]).toBeGreaterThan(6000);
+    expect(errorDb(curve, truth, curve.at(-1)[0])).toBeLessThan(1);
+  });
+
   test('is taken from the channel that has the microphone', () => {
     const channels = [noise(laptop.length / RATE, 0.3), laptop.map((sample, n) => (n === 9 ? NaN : -sample))];
     expect(errorDb(analyseTake(search({ rateHz: RATE, channels })).curve, truth)).toBeLessThan(0.2);
@@ -69,10 +82,13 @@ describe('a bad take is named', () => {
     ['clipping at full scale', () => clipped(4, 1), /clipped.*Lower the recorder's gain/],
     ['clipping that was turned down', () => clipped(1, 0.25), /clipped/],
     ['an end too early', () => laptop.subarray(0, 18 * RATE), /cut short: it ends 2\.8 s too early/],
+    ['an end in the bass of the loud sweep', () => laptop.subarray(0, 13 * RATE), /cut short/],
     ['a start too late', () => laptop.subarray(7 * RATE), /cut short: it starts 6\.0 s too late/],
     ['playback that stops between two sweeps', () => pickUp(gained((time) => +(time < 16))), /3 of the 4 sweeps/],
-    ['playback that stops in the last', () => pickUp(gained((time) => +(time < 19.7))), /cut short/],
+    ['playback that stops in the last', () => pickUp(gained((time) => +(time < 20.3))), /cut short/],
     ['lost samples', () => concat(laptop.subarray(0, 14 * RATE), laptop.subarray(14.02 * RATE)), /dropout.*20 ms/],
+    ['silence in place of lost samples', () => gained((time) => +(time < 14 || time > 14.05)), /dropout: 50 ms/],
+    ['a gate', () => filtered([laptop], 'agate=threshold=0.012:range=0.001:ratio=10')[0], /gain moved.*suppressed/],
     ['a weak signal', () => pickUp(laptop, { peakDb: -62, noiseDb: -66 }), /too quiet: its peak is -5\d dBFS/],
     [
       'a rumble',
