@@ -1,4 +1,4 @@
-import { FileUp } from 'lucide-preact';
+import { Mic } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
 import { useCallback, useMemo } from 'preact/hooks';
 import { KnobPaints } from './controls/knob.tsx';
@@ -32,8 +32,15 @@ function Panels(): VNode {
     <div class="panels">
       <Panel id="speaker" display={<SpeakerDisplay />}>
         <button class="field action" {...tip({ title: 'Import', text: importHelp })} onClick={() => desk.pickFile()}>
-          <FileUp />
           Import…
+        </button>
+        <button
+          class="field action narrow"
+          aria-label="Measure a device"
+          {...tip({ title: 'Measure', text: 'Makes a preset for a device, with nothing but a microphone.' })}
+          onClick={() => desk.startMeasuring()}
+        >
+          <Mic />
         </button>
       </Panel>
       <Panel id="bass" display={<BassDisplay />} />
@@ -71,15 +78,23 @@ interface Props {
   editor: Editor;
   /** Sees a dropped file first, and returns true if it is its own. Otherwise it is imported as a preset. */
   takeFile?(file: File): boolean;
+  /** Takes the place of the dialog that says how to measure a device. */
+  onMeasure?(): void;
   /** Go under the panels. */
   children?: ComponentChildren;
 }
 
 /** The whole editor. */
-export function App({ editor, takeFile, children }: Props): VNode {
-  const desk = useMemo(() => new PresetDesk(editor), [editor]);
-  const onFile = useCallback((file: File) => takeFile?.(file) || desk.importFile(file), [desk, takeFile]);
-  const dragging = usePageEvents(editor, desk, onFile);
+export function App({ editor, takeFile, onMeasure, children }: Props): VNode {
+  const desk = useMemo(() => new PresetDesk(editor, onMeasure), [editor, onMeasure]);
+  const onFiles = useCallback(
+    (files: File[]) =>
+      desk.dialog.value?.kind === 'measure'
+        ? desk.measure(...files)
+        : desk.importFiles(files.filter((file) => !takeFile?.(file))),
+    [desk, takeFile],
+  );
+  const dragging = usePageEvents(editor, desk, onFiles);
   const link = editor.link.value;
   return (
     <EditorContext.Provider value={editor}>
@@ -90,7 +105,11 @@ export function App({ editor, takeFile, children }: Props): VNode {
         {dragging && (
           <div class="veil dropping">
             <strong>Drop the file here</strong>
-            {!takeFile && <p>A preset, or a loudspeaker's measurement. You see it before anything changes.</p>}
+            {!takeFile && (
+              <p>
+                A preset, a loudspeaker's measurement, or a recording of the sweep. You see it before anything changes.
+              </p>
+            )}
           </div>
         )}
         {link === 'lost' && (

@@ -13,7 +13,7 @@ import { symbolOf } from '../../plugin/lv2.ts';
 import { NODE_FLAGS } from '../../plugin/node-flags.ts';
 import { inPortOrder } from '../../plugin/port-order.ts';
 import { STATE_MAGIC, STATE_VERSION } from '../../plugin/state.ts';
-import { MAX_MEASUREMENT_BYTES } from '../../presets/measurement/table.ts';
+import { MAX_AUDIO_BYTES } from '../../presets/import/audio.ts';
 import { FORMAT_VERSION } from '../../presets/schema.ts';
 import { ZOOMS } from '../../protocol/zoom.ts';
 import { inRoot } from './paths.ts';
@@ -79,7 +79,7 @@ function table(): string[] {
       kParameterCount: PARAMETERS.length,
       'kSlotsInHostOrder[]': inPortOrder(PARAMETERS, symbolOf).map((parameter) => PARAMETERS.indexOf(parameter)),
       kSlotCount: SLOT_COUNT,
-      kMaxDroppedBytes: MAX_MEASUREMENT_BYTES,
+      kMaxDroppedBytes: MAX_AUDIO_BYTES,
     }),
     ...constants('double', {
       kMinRateHz: MIN_RATE_HZ,

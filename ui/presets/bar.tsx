@@ -1,4 +1,4 @@
-import { ChevronLeft, ChevronRight, ClipboardPaste, Copy, Ellipsis, FileDown, FileUp, Save } from 'lucide-preact';
+import { ChevronLeft, ChevronRight, ClipboardPaste, Copy, Ellipsis, FileDown, FileUp, Mic, Save } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { IconButton } from '../controls/icon-button.tsx';
 import { MenuButton } from '../controls/menu.tsx';
@@ -13,6 +13,7 @@ export function PresetBar(): VNode {
   const modified = editor.modified.value;
   const actions = [
     { label: 'Import a preset, measurement or tuning…', Icon: FileUp, choose: () => desk.pickFile() },
+    { label: 'Measure a device…', Icon: Mic, choose: () => desk.startMeasuring() },
     { label: 'Export as JSON…', Icon: FileDown, startsGroup: true, choose: () => desk.exportJson() },
     { label: 'Export as .vstpreset…', Icon: FileDown, choose: () => desk.attempt(() => desk.exportVstPreset()) },
     {

@@ -21,7 +21,8 @@ export type OpenDialog =
   | { kind: 'browse' | 'paste' }
   | { kind: 'save' | 'correction'; preset: Preset }
   | { kind: 'copy'; text: string }
-  | { kind: 'import'; file: File };
+  | { kind: 'import'; file: File; others: readonly File[] }
+  | { kind: 'measure'; files: readonly File[] };
 
 /** The library, and all that is done with whole presets. */
 export class PresetDesk {
@@ -33,10 +34,13 @@ export class PresetDesk {
     ...this.library.value.presets.map((preset) => ({ group: OWN_GROUP, preset })),
     ...FACTORY_PRESETS,
   ]);
+  /** Starts the studio's guided measurement. A plugin has none. */
+  readonly guide: (() => void) | undefined;
   private readonly editor: Editor;
 
-  constructor(editor: Editor) {
+  constructor(editor: Editor, guide?: () => void) {
     this.editor = editor;
+    this.guide = guide;
   }
 
   /** Runs an action, and shows the user why if it fails. */
@@ -78,11 +82,24 @@ export class PresetDesk {
   }
 
   pickFile(): void {
-    pickFile((file) => this.importFile(file));
+    pickFile((file) => this.importFiles([file]));
   }
 
-  importFile(file: File): void {
-    this.dialog.value = { kind: 'import', file };
+  /** Opens one of the files. If that is a recording of the sweep, the others belong to the same measurement. */
+  importFiles(files: readonly File[]): void {
+    const file = files.find(({ type }) => /^(audio|video)\//.test(type)) ?? files.at(-1);
+    if (file) this.dialog.value = { kind: 'import', file, others: files.filter((other) => other !== file) };
+  }
+
+  /** Opens the dialog for recordings of the sweep, or adds files to the one that is open. */
+  measure(...files: File[]): void {
+    const open = this.dialog.value;
+    this.dialog.value = { kind: 'measure', files: open?.kind === 'measure' ? [...open.files, ...files] : files };
+  }
+
+  startMeasuring(): void {
+    if (this.guide) this.guide();
+    else this.measure();
   }
 
   exportJson(): void {

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
 import { Dialog } from '../controls/dialog.tsx';
+import { Measure } from '../measure/lazy.tsx';
 import { Browser } from './browser.tsx';
 import { usePresets } from './desk.ts';
 import { ExportCorrection } from './export-correction.tsx';
@@ -63,7 +64,9 @@ export function PresetDialogs(): VNode | undefined {
     case 'copy':
       return <CopyByHand text={open.text} onClose={onClose} />;
     case 'import':
-      return <Import key={open.file} file={open.file} onClose={onClose} />;
+      return <Import key={open.file} file={open.file} others={open.others} onClose={onClose} />;
+    case 'measure':
+      return <Measure files={open.files} onClose={onClose} />;
     default:
       return undefined;
   }

@@ -31,8 +31,15 @@ function derive(opened: Opened, fields: Fields, current: Preset): (Derived & { k
   }
 }
 
+interface Props {
+  file: File;
+  /** The files that came with it. */
+  others: readonly File[];
+  onClose(): void;
+}
+
 /** Shows what a file would give, before anything changes. */
-export function Import({ file, onClose }: { file: File; onClose(): void }): VNode {
+export function Import({ file, others, onClose }: Props): VNode {
   const editor = useEditor();
   const desk = usePresets();
   const [fault, attempt] = useFault();
@@ -40,7 +47,12 @@ export function Import({ file, onClose }: { file: File; onClose(): void }): VNod
   const [fields, setFields] = useState(NO_FIELDS);
   const [linked, setLinked] = useState<ReadonlyMap<string, File>>(new Map());
   useEffect(() => {
-    attempt(async () => setOpened(await (await import('./read-file.ts')).readFile(file, editor.connection, linked)));
+    attempt(async () => {
+      const asked = desk.dialog.value;
+      const found = await (await import('./read-file.ts')).readFile(file, editor.connection, linked);
+      if (!('take' in found)) setOpened(found);
+      else if (desk.dialog.value === asked) desk.measure(file, ...others);
+    });
   }, [linked]);
   const result = useMemo(() => opened && derive(opened, fields, editor.current), [opened, fields]);
   const derived = typeof result === 'object' ? result : undefined;

@@ -5,6 +5,26 @@ import { Backdrop } from '../picture/backdrop.tsx';
 import { usePlot } from '../picture/plot.ts';
 import { hzText } from '../text.ts';
 
+/** A preset's cutoff, and the modules that it switches on. */
+export function Chips({ preset, withCutoff = true }: { preset: Preset; withCutoff?: boolean }): VNode {
+  const { parameters } = settingsOf(preset);
+  const basis = preset.loudspeaker?.cutoff?.basis;
+  const modules = Object.keys(GROUP_NAMES).filter((group) => parameters[`${group}.on`]);
+  return (
+    <ul class="chips">
+      {withCutoff && (
+        <li class="speaker">
+          Cutoff {hzText(Number(parameters['speaker.cutoff']))}
+          {basis && `, ${basis}`}
+        </li>
+      )}
+      {modules.map((group) => (
+        <li class={group}>{GROUP_NAMES[group]}</li>
+      ))}
+    </ul>
+  );
+}
+
 /** A preset's loudspeaker and tuning, and the modules that it switches on. */
 export function Preview({ preset }: { preset: Preset }): VNode {
   const { correction, response, thieleSmall, cutoff: origin } = preset.loudspeaker ?? {};
@@ -13,8 +33,6 @@ export function Preview({ preset }: { preset: Preset }): VNode {
   const [area, plot] = usePlot({ topHz: 24000, topDb: correction ? 24 : 18, bottomDb: tuningAlone ? -24 : -48 });
   const settings = settingsOf(preset);
   const cutoff = hzText(Number(settings.parameters['speaker.cutoff']));
-  const basis = origin?.basis;
-  const modules = Object.keys(GROUP_NAMES).filter((group) => settings.parameters[`${group}.on`]);
   const shown = [
     !tuningAlone && `The loudspeaker's response, with its cutoff at ${cutoff}.`,
     correction && 'The tuning.',
@@ -36,17 +54,7 @@ export function Preview({ preset }: { preset: Preset }): VNode {
           </svg>
         )}
       </div>
-      <ul class="chips">
-        {!tuningAlone && (
-          <li class="speaker">
-            Cutoff {cutoff}
-            {basis && `, ${basis}`}
-          </li>
-        )}
-        {modules.map((group) => (
-          <li class={group}>{GROUP_NAMES[group]}</li>
-        ))}
-      </ul>
+      <Chips preset={preset} withCutoff={!tuningAlone} />
     </>
   );
 }

@@ -1,18 +1,19 @@
 import type { Derived } from '../../presets/derive.ts';
 import { warningsOf } from '../../presets/format.ts';
-import { isAudio, MAX_AUDIO_BYTES } from '../../presets/import/audio.ts';
+import { isAudio, MAX_AUDIO_BYTES, SIGNATURE_BYTES } from '../../presets/import/audio.ts';
 import { openImport } from '../../presets/import/open.ts';
 import type { Source } from '../../presets/import/source.ts';
 import { MAX_MEASUREMENT_BYTES } from '../../presets/measurement/table.ts';
 import { recognisePreset } from '../../presets/recognise.ts';
 import type { Connection } from '../connection.ts';
+import { decodeInBrowser } from './browser-audio.ts';
 import { toBase64 } from './transfer.ts';
 
 /** A preset, or a measurement or a tuning, which can be read in several ways. */
 export type Opened = Derived | Source;
 
-async function bytesOf(file: File): Promise<Uint8Array> {
-  const limit = isAudio(new Uint8Array(await file.slice(0, 12).arrayBuffer()))
+export async function bytesOf(file: File): Promise<Uint8Array> {
+  const limit = isAudio(new Uint8Array(await file.slice(0, SIGNATURE_BYTES).arrayBuffer()))
     ? MAX_AUDIO_BYTES
     : MAX_MEASUREMENT_BYTES;
   if (file.size > limit) throw new Error(`“${file.name}” is too large: the limit for such a file is ${limit / 1e6} MB`);
@@ -29,7 +30,7 @@ export async function readFile(file: File, connection: Connection, linked: Reado
     const found = linked.get(name);
     return found && bytesOf(found);
   };
-  if (!preset) return openImport(bytes, file.name, { findFile });
+  if (!preset) return openImport(bytes, file.name, { findFile, decodeOther: decodeInBrowser });
   const about = [`Preset: ${preset.name}${preset.author ? `, by ${preset.author}` : ''}`, preset.notes ?? ''];
   return { preset, findings: about.filter(Boolean), warnings: warningsOf(preset) };
 }

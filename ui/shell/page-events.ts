@@ -28,7 +28,7 @@ function undoByKey(editor: Editor, event: KeyboardEvent): void {
 }
 
 /** Listens to the whole page: keys, pasting and dropping. Tells whether a file is being dragged over it. */
-export function usePageEvents(editor: Editor, desk: PresetDesk, onFile: (file: File) => void): boolean {
+export function usePageEvents(editor: Editor, desk: PresetDesk, onFiles: (files: File[]) => void): boolean {
   const [dragging, setDragging] = useState(false);
   useEffect(() => {
     const stop = new AbortController();
@@ -54,17 +54,17 @@ export function usePageEvents(editor: Editor, desk: PresetDesk, onFile: (file: F
       // A browser would otherwise leave the page for whatever was dropped.
       if (files.length > 0 || !isTextField(event.target)) event.preventDefault();
       deepen(-Infinity, event);
-      files.forEach((file) => onFile(file));
+      if (files.length > 0) onFiles(files);
     });
     on('windowdrag', ({ detail }) => setDragging(detail));
     on('windowdrop', ({ detail }) =>
       desk.attempt(async () => {
         const name = new TextDecoder().decode(fromBase64(detail.name));
         if (detail.content === null) throw new Error(`“${name}” cannot be read: drop a file from this computer`);
-        onFile(new File([fromBase64(detail.content)], name));
+        onFiles([new File([fromBase64(detail.content)], name)]);
       }),
     );
     return () => stop.abort();
-  }, [editor, desk, onFile]);
+  }, [editor, desk, onFiles]);
   return dragging;
 }

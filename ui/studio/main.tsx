@@ -5,6 +5,7 @@ import { App } from '../app.tsx';
 import { Editor } from '../model/editor.ts';
 import { StudioConnection } from './connection.ts';
 import { ListeningDialog } from './listening/dialog.tsx';
+import { GuideDialog } from './measure/dialog.tsx';
 import { PlayerBar } from './player-bar.tsx';
 import { TrackPlayer } from './player.ts';
 import './studio.css';
@@ -13,6 +14,7 @@ const player = new TrackPlayer();
 const connection = new StudioConnection(player);
 const editor = new Editor(connection);
 const testing = signal(false);
+const measuring = signal(false);
 
 function takeFile(file: File): boolean {
   const isAudio =
@@ -26,9 +28,15 @@ function startTesting(): void {
   testing.value = true;
 }
 
+function startMeasuring(): void {
+  player.play(false);
+  measuring.value = true;
+}
+
 const Studio = (): VNode => (
-  <App editor={editor} takeFile={takeFile}>
-    <PlayerBar player={player} onTest={startTesting} />
+  <App editor={editor} takeFile={takeFile} onMeasure={startMeasuring}>
+    <PlayerBar player={player} onTest={startTesting} onMeasure={startMeasuring} />
+    {measuring.value && <GuideDialog onClose={() => (measuring.value = false)} />}
     {testing.value && <ListeningDialog player={player} onClose={() => (testing.value = false)} />}
   </App>
 );

@@ -1,4 +1,4 @@
-import { Download, Ear, FolderOpen, Pause, Play, Repeat, X } from 'lucide-preact';
+import { Download, Ear, FolderOpen, Mic, Pause, Play, Repeat, X } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { AUDIO_EXTENSIONS, type Export, type TrackInfo } from '../../protocol/studio.ts';
 import { IconButton } from '../controls/icon-button.tsx';
@@ -9,7 +9,13 @@ import type { TrackPlayer } from './player.ts';
 import { download, pathOf, post } from './server.ts';
 import { Waveform } from './waveform.tsx';
 
-export function PlayerBar({ player, onTest }: { player: TrackPlayer; onTest(): void }): VNode {
+interface Props {
+  player: TrackPlayer;
+  onTest(): void;
+  onMeasure(): void;
+}
+
+export function PlayerBar({ player, onTest, onMeasure }: Props): VNode {
   const editor = useEditor();
   const { work } = player;
   const [track, tracks, playing] = [player.track.value, player.tracks.value, player.playing.value];
@@ -85,6 +91,14 @@ export function PlayerBar({ player, onTest }: { player: TrackPlayer; onTest(): v
           Blind test…
         </button>
       </div>
+      <button
+        class="field action measuring"
+        {...tip({ text: "Makes a preset for this computer's loudspeakers, with a microphone." })}
+        onClick={onMeasure}
+      >
+        <Mic />
+        Measure…
+      </button>
       <div class="player-status" role="status">
         {work.busy.value ? `${work.busy.value}…` : work.message.value}
         {!work.busy.value && work.message.value && (

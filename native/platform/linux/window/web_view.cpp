@@ -4,6 +4,7 @@
 #include <gtk/gtkx.h>
 #include <webkit2/webkit2.h>
 
+#include <algorithm>
 #include <cstdio>
 #include <filesystem>
 #include <fstream>
@@ -146,7 +147,8 @@ void passFile(const char* uri) {
   std::error_code error;
   std::ifstream file;
   if (path && std::filesystem::is_regular_file(path, error)) file.open(path, std::ios::binary);
-  std::string bytes(file.is_open() ? kMaxDroppedBytes + 1 : 0, 0);
+  const uintmax_t size = file.is_open() ? std::filesystem::file_size(path, error) : 0;
+  std::string bytes(size_t(std::min<uintmax_t>(size, kMaxDroppedBytes + 1)), 0);
   bytes.resize(size_t(file.read(bytes.data(), std::streamsize(bytes.size())).gcount()));
   const std::string content = file.is_open() && !file.bad() ? quotedBase64(bytes) : "null";
   tellPage("windowdrop", "{name: " + quotedBase64(name ? name : uri) + ", content: " + content + "}");
