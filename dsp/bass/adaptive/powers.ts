@@ -1,3 +1,6 @@
+import type { Address } from '../../kernels/address.ts';
+import type { Arena, Doubles } from '../../kernels/arena.ts';
+import type { Kernels } from '../../kernels/kernels.generated.ts';
 import type { Analysis } from '../clean/analysis.ts';
 import { SILENCE } from '../generator.ts';
 
@@ -18,11 +21,11 @@ const GAP_SECONDS = 0.12;
 /** The levels of one hop that the sidechain's parts share. A power is the squared amplitude of a sinusoid. */
 export class Powers {
   /** Of each bin, scaled so that a band's add up to its power. */
-  readonly bins: Float64Array;
+  readonly bins: Doubles;
   /** At each bin, the sum of those under it. */
-  readonly below: Float64Array;
+  readonly below: Doubles;
   /** The same over the last second or so. */
-  readonly recentBelow: Float64Array;
+  readonly recentBelow: Doubles;
   /** No higher bin is read. */
   readonly topBin: number;
   /** The bass's own power is the sum of its partials'. */
@@ -43,15 +46,25 @@ export class Powers {
   /** Every memory is multiplied by this at each hop. It is under 1 only in a gap. */
   retention = NaN;
   private readonly analysis: Analysis;
+  private readonly kernels: Kernels;
+  /** For the kernels: what scales a bin's power; and a hop's step, with `MIN_POWER`. */
+  private readonly scale: Doubles;
+  private readonly terms: Doubles;
   private pastBass = NaN;
 
-  constructor(analysis: Analysis) {
-    const { binHz, size } = analysis.spectrum;
+  constructor(arena: Arena, analysis: Analysis) {
+    const { binHz, size, halfWindowFrames } = analysis.spectrum;
     this.analysis = analysis;
     this.topBin = Math.min(size / 2 - 1, Math.round(PROGRAMME_HZ[1] / binHz));
-    this.bins = new Float64Array(this.topBin + 1);
-    this.below = new Float64Array(this.topBin + 2);
-    this.recentBelow = this.below.slice();
+    this.bins = arena.doubles(this.topBin + 1);
+    this.below = arena.doubles(this.topBin + 2);
+    this.recentBelow = arena.doubles(this.topBin + 2);
+    this.kernels = arena.kernels;
+    this.scale = arena.doubles(1);
+    // The noise bandwidth of a Hann window is 1.5 cycles a window.
+    this.scale[0] = (2 * halfWindowFrames) / (1.5 * size);
+    this.terms = arena.doubles(2);
+    this.terms[1] = MIN_POWER;
   }
 
   reset(): void {
@@ -62,16 +75,17 @@ export class Powers {
   }
 
   readSpectrum(): void {
-    const { bins, below, topBin } = this;
+    const { bins, below, scale } = this;
     const { spectrum, tracker } = this.analysis;
     const { re, im } = spectrum;
-    // The noise bandwidth of a Hann window is 1.5 cycles a window.
-    const scale = (2 * spectrum.halfWindowFrames) / (1.5 * spectrum.size);
-    for (let bin = 0, sum = 0; bin <= topBin; bin++) {
-      const power = scale * (re[bin] * re[bin] + im[bin] * im[bin]);
-      bins[bin] = power;
-      below[bin + 1] = sum += power;
-    }
+    this.kernels.sumPowers(
+      re.byteOffset,
+      im.byteOffset,
+      scale.byteOffset,
+      bins.byteOffset,
+      below.byteOffset,
+      bins.length,
+    );
     let bass = 0;
     for (let index = 0; index < tracker.count; index++) {
       const partial = tracker.partials[index];
@@ -91,9 +105,14 @@ export class Powers {
     bass += MIN_POWER;
     this.trustedBass = bass;
     this.pastBass = this.retention * (1 - hopSeconds / MEMORY_SECONDS) * this.pastBass + bass;
-    const step = (this.step = bass / this.pastBass);
-    const { below, recentBelow } = this;
-    for (let bin = 1; bin < below.length; bin++) recentBelow[bin] += step * (below[bin] + MIN_POWER - recentBelow[bin]);
+    const { below, recentBelow, terms } = this;
+    terms[0] = this.step = bass / this.pastBass;
+    this.kernels.followValues(
+      (below.byteOffset + 8) as Address,
+      terms.byteOffset,
+      (recentBelow.byteOffset + 8) as Address,
+      below.length - 1,
+    );
   }
 
   followPeaks(): void {

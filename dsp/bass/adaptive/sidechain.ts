@@ -31,7 +31,7 @@ export class Sidechain {
 
   constructor(setup: GeneratorSetup, analysis: Analysis) {
     this.analysis = analysis;
-    this.powers = new Powers(analysis);
+    this.powers = new Powers(setup.arena, analysis);
     this.detector = new BassDetector(setup, analysis, this.powers);
     this.hearing = new Hearing(setup, analysis);
     this.masking = new Masking(setup.controls, analysis, this.powers, this.hearing);

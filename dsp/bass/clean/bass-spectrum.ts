@@ -25,7 +25,7 @@ export class BassSpectrum {
   readonly binHz: number;
   readonly halfWindowFrames: number;
   /** The window's transform, at `SHAPE_STEPS` points a bin from `-reachBins` to `reachBins`. */
-  readonly shape: Float32Array;
+  readonly shape: Float64Array;
   readonly reachBins: number;
   /** How much of each bin is bass to be replaced. In power, it is what a high-pass of 24 dB/octave takes away. */
   readonly weights: Float64Array;
@@ -55,7 +55,7 @@ export class BassSpectrum {
     this.window = arena.floats(length);
     for (let n = 0; n < length; n++) this.window[n] = (1 - Math.cos((2 * Math.PI * n) / length)) / halfWindowFrames;
     this.reachBins = Math.ceil((REACH_ZEROS * this.size) / length);
-    this.shape = new Float32Array(2 * this.reachBins * SHAPE_STEPS + 2).map((_, index) => {
+    this.shape = new Float64Array(2 * this.reachBins * SHAPE_STEPS + 2).map((_, index) => {
       const zeros = ((index / SHAPE_STEPS - this.reachBins) * length) / this.size;
       return Math.abs(zeros) < REACH_ZEROS ? sinc(zeros) + (sinc(zeros - 1) + sinc(zeros + 1)) / 2 : 0;
     });
