@@ -93,11 +93,18 @@ class PeakLimiter {
   process(left: usize, right: usize, truePeaks: usize): f64 {
     const envelope = this.envelope;
     const bassHold = this.bassHold;
-    this.findPeaks(left, right, truePeaks);
-    if (bassHold) bassHold.raise(left, right, envelope.depths, envelope.cellFrames);
-    this.turnPeaksToDepths();
-    this.lookAhead.process(left, right, envelope.depths.length * envelope.cellFrames);
-    if (envelope.process()) this.applyGain(left, right);
+    const frames = envelope.depths.length * envelope.cellFrames;
+    if (envelope.deepest > 0 || this.shortAttack || reaches(truePeaks, frames, f32(this.ceiling))) {
+      this.findPeaks(left, right, truePeaks);
+      if (bassHold) bassHold.raise(left, right, envelope.depths, envelope.cellFrames);
+      this.turnPeaksToDepths();
+    } else {
+      if (bassHold) bassHold.reset();
+      clearBytes(changetype<usize>(envelope.depths), envelope.depths.length << 3);
+    }
+    this.lookAhead.process(left, right, frames);
+    if (!envelope.process()) return 0;
+    this.applyGain(left, right);
     return (4 * Math.log(1 / (1 - envelope.deepest))) / (Math.LN10 / 20);
   }
 
@@ -105,10 +112,6 @@ class PeakLimiter {
   private findPeaks(left: usize, right: usize, truePeaks: usize): void {
     const peaks = this.envelope.depths;
     const cellFrames = this.envelope.cellFrames;
-    if (!this.shortAttack && !reaches(truePeaks, peaks.length * cellFrames, f32(this.ceiling))) {
-      clearBytes(changetype<usize>(peaks), peaks.length << 3);
-      return;
-    }
     for (let cell = 0, n = 0; cell < peaks.length; cell++) {
       let peak = f64x2.splat(0);
       for (const end = n + cellFrames; n < end; n++) {

@@ -66,6 +66,9 @@ class TravelLimiter {
         const band = parts.bandAt(n);
         const low = parts.lowAt(n);
         const high = f64x2.sub(f64x2.sub(travel, band), low);
+        // No depth gives more travel than the sum of the parts' sizes.
+        const bound = f64x2.add(f64x2.abs(high), f64x2.add(f64x2.abs(band), f64x2.abs(low)));
+        if (!v128.any_true(f64x2.ge(bound, limit))) continue;
         const outwards = depthFor(band, low, f64x2.sub(limit, high));
         const inwards = depthFor(f64x2.neg(band), f64x2.neg(low), f64x2.add(limit, high));
         const needed = v128.bitselect(f64x2.pmax(outwards, inwards), deepest, f64x2.lt(f64x2.abs(high), limit));

@@ -8,8 +8,6 @@ import type { Kernels } from '../kernels/kernels.generated.ts';
 export const PEAK_REACH_FRAMES = 16;
 const PAST_FRAMES = 2 * PEAK_REACH_FRAMES - 1;
 const KAISER_BETA = 9;
-/** No point between samples is larger than this many times the largest sample in reach. */
-const WORST_OVERSHOOT = 2.5;
 
 /** The taps for the point that lies so many quarters of a frame after the earlier of the two middle inputs. */
 function tapsFor(quarters: number, window: Float64Array): number[] {
@@ -32,7 +30,8 @@ export class PeakDetector {
   floor = 0;
   private readonly histories: readonly Floats[];
   private readonly taps: Floats;
-  private readonly quiet: Floats;
+  /** `floor`, for the kernel. */
+  private readonly floors: Floats;
   private readonly kernels: Kernels;
 
   constructor(arena: Arena, channels: number, maxFrames: number) {
@@ -47,7 +46,7 @@ export class PeakDetector {
     }
     this.histories = Array.from({ length: channels }, () => arena.floats(PAST_FRAMES + maxFrames));
     this.peaks = arena.floats(maxFrames);
-    this.quiet = arena.floats(1);
+    this.floors = arena.floats(1);
     this.kernels = arena.kernels;
   }
 
@@ -57,13 +56,13 @@ export class PeakDetector {
 
   /** NaN and infinity count as silence. */
   process(block: Block, frames: number): void {
-    const { kernels, peaks, taps, quiet } = this;
-    quiet[0] = this.floor / WORST_OVERSHOOT;
+    const { kernels, peaks, taps, floors } = this;
+    floors[0] = this.floor;
     kernels.clearBytes(peaks.byteOffset, 4 * frames);
     for (let channel = 0; channel < this.histories.length; channel++) {
       const address = this.histories[channel].byteOffset;
       kernels.toFloats(block[channel].byteOffset, (address + 4 * PAST_FRAMES) as Address, frames);
-      kernels.raiseTruePeaks(address, taps.byteOffset, PEAK_REACH_FRAMES, quiet.byteOffset, peaks.byteOffset, frames);
+      kernels.raiseTruePeaks(address, taps.byteOffset, PEAK_REACH_FRAMES, floors.byteOffset, peaks.byteOffset, frames);
       kernels.slide(address, frames, PAST_FRAMES);
     }
   }

@@ -1,6 +1,34 @@
 // AssemblyScript. Arrays hold f32 and are passed by address.
 
 const HALF = memory.data<f32>([0.5]);
+/**
+ * Two bounds on a point between samples, from the sizes of the taps: this multiple of the largest sample in reach, and
+ * that sample plus this multiple of the largest second difference. The second is far lower without strong treble.
+ */
+const BOUNDS = memory.data<f32>([2.5, 0.5]);
+
+/** Whether the waveform through these samples could be larger than the value at `floor` anywhere. */
+function mayExceed(input: usize, bytes: usize, floor: usize): bool {
+  let largest = f32x4.splat(0);
+  let sharpest = largest;
+  const last = input + bytes - 24;
+  for (let next = input; next < last + 16; next += 16) {
+    const at = min(next, last);
+    const first = v128.load(at);
+    const second = v128.load(at, 4);
+    const third = v128.load(at, 8);
+    largest = f32x4.pmax(largest, f32x4.pmax(f32x4.abs(first), f32x4.abs(third)));
+    sharpest = f32x4.pmax(sharpest, f32x4.abs(f32x4.sub(f32x4.add(first, third), f32x4.add(second, second))));
+  }
+  const sample = largestLane(largest);
+  const bound = min(load<f32>(BOUNDS) * sample, sample + load<f32>(BOUNDS, 4) * largestLane(sharpest));
+  return bound > load<f32>(floor);
+}
+
+function largestLane(x: v128): f32 {
+  const pairs = f32x4.pmax(x, f32x4.shuffle(x, x, 2, 3, 0, 1));
+  return f32x4.extract_lane(f32x4.pmax(pairs, f32x4.shuffle(pairs, pairs, 1, 0, 3, 2)), 0);
+}
 
 /** The largest size that the parabola through three evenly spaced values has between the outer two. */
 function crest(before: v128, centre: v128, after: v128, half: v128, one: v128): v128 {
@@ -14,18 +42,15 @@ function crest(before: v128, centre: v128, after: v128, half: v128, one: v128): 
 
 /**
  * Raises peaks[n] to the waveform's largest size between input[n + reach - 1] and input[n + reach], for n below `count`
- * rounded up to 4. It does nothing if no input is larger than the value at `quiet`.
+ * rounded up to 4. It may do nothing if no peak is larger than the value at `floor`.
  *
  * The points at 1/4 and 3/4 have mirrored taps, so they are the sum and the difference of an even and an odd filter. For
  * each pair of inputs, outermost first, `taps` has four copies each of the tap for 1/2, the even one and the odd one.
  */
-export function raiseTruePeaks(input: usize, taps: usize, reach: i32, quiet: usize, peaks: usize, count: i32): void {
+export function raiseTruePeaks(input: usize, taps: usize, reach: i32, floor: usize, peaks: usize, count: i32): void {
   const reachBytes = usize(reach) << 2;
   const countBytes = usize(count) << 2;
-  let largest = f32x4.splat(0);
-  for (let n: usize = 0; n < countBytes + 2 * reachBytes; n += 16)
-    largest = f32x4.pmax(largest, f32x4.abs(v128.load(input + n)));
-  if (!v128.any_true(f32x4.gt(largest, v128.load32_splat(quiet)))) return;
+  if (!mayExceed(input, countBytes + 2 * reachBytes - 4, floor)) return;
 
   const half = v128.load32_splat(HALF);
   const one = f32x4.add(half, half);
