@@ -16,9 +16,12 @@ const OUTPUT_GAIN = slotOf('output.gain');
 const TRAVEL_MARGIN = 0.8;
 /** It has no look-ahead. A brief peak hardly moves it, and is left to protection and the limiter's bass band. */
 const ATTACK_SECONDS = 0.025;
+/** It stands still for this long after a peak that leaves under 0.1 dB to spare, so that it cannot modulate a held chord. */
+const HOLD_SECONDS = 0.12;
+const SPARE = 1.012;
 /** From one beat to the next it returns by under 1 dB, so that it does not pump. Once the peaks have ended, it is faster. */
-const HOLD_SECONDS = 1;
-const HELD_RELEASE_DB_PER_SECOND = 1.2;
+const BEAT_SECONDS = 1;
+const SLOW_RELEASE_DB_PER_SECOND = 1.6;
 const RELEASE_DB_PER_SECOND = 5;
 
 /** Adds as much of the bass lift as the headroom and the cone's travel leave room for. */
@@ -41,7 +44,8 @@ export class Extension {
   private readonly maxTravel: Doubles;
   private readonly fitting: Doubles;
   private readonly peak: Doubles;
-  private holdSeconds = NaN;
+  /** Since a peak last came near a limit. */
+  private calmSeconds = NaN;
   private faultSeconds = NaN;
 
   constructor(setup: Setup) {
@@ -74,7 +78,7 @@ export class Extension {
     this.liftCone.reset();
     this.share.target = 1;
     this.share.reset();
-    this.holdSeconds = this.faultSeconds = 0;
+    this.calmSeconds = this.faultSeconds = 0;
   }
 
   process(block: Block): void {
@@ -115,10 +119,13 @@ export class Extension {
     // The gain is 1 + share * added where the lift is largest.
     const added = Math.max(1e-3, Math.exp(this.peakDb * NEPERS_PER_DB) - 1);
     const gain = 1 + share.target * added;
-    const excess = Math.max(0, share.target - fitting);
-    this.holdSeconds = Math.max(Math.sign(excess) * HOLD_SECONDS, this.holdSeconds - quantumSeconds);
-    const releaseDb = Math.max(HELD_RELEASE_DB_PER_SECOND, Number(this.holdSeconds === 0) * RELEASE_DB_PER_SECOND);
-    const fall = (excess * quantumSeconds) / ATTACK_SECONDS;
+    const tight = Number(fitting < 1) * Number(1 + fitting * added < SPARE * gain);
+    const calm = (this.calmSeconds = (1 - tight) * Math.min(2 * BEAT_SECONDS, this.calmSeconds + quantumSeconds));
+    const releaseDb = Math.max(
+      Number(calm > HOLD_SECONDS) * SLOW_RELEASE_DB_PER_SECOND,
+      Number(calm > BEAT_SECONDS) * RELEASE_DB_PER_SECOND,
+    );
+    const fall = (Math.max(0, share.target - fitting) * quantumSeconds) / ATTACK_SECONDS;
     const rise = (releaseDb * NEPERS_PER_DB * quantumSeconds * gain) / added;
     share.target = Math.max(1e-9, Math.min(1, share.target - fall + rise));
     readouts[READOUT.extensionShare] = share.target;

@@ -123,6 +123,12 @@ describe('the bass extension', () => {
     expect(db(amplitudeAt(y, 450) / amplitudeAt(y, 150))).toBeLessThan(-60);
   });
 
+  test('does not modulate a held chord that it has to turn down', () => {
+    const y = between(extended(mix(sine(130, 5, 0.15), sine(147, 5, 0.15))), 4, 5);
+    expect(db(amplitudeAt(y, 147) / 0.15)).toBeLessThan(7);
+    for (const hz of [113, 164]) expect(db(amplitudeAt(y, hz) / amplitudeAt(y, 147))).toBeLessThan(-70);
+  });
+
   test('never turns the bass down, and returns after a loud passage', () => {
     const y = extended(concat(sine(150, 2, 0.95), sine(150, 5, 0.01)));
     expect(db(amplitudeAt(between(y, 1.5, 2), 150) / 0.95)).toBeCloseTo(0, 0);
