@@ -28,7 +28,7 @@ const program = new Command('bantam')
 
 for (const command of [render, analyze, preset, sweep, params, studio, listening, install]) command.register(program);
 
-// A reader that has seen enough, such as `head`, is no error. A write that must arrive checks its own result.
+// A pipe closed early, as by `head`, is not an error. Audio output checks its own writes.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') process.exitCode = 1;
 });

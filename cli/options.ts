@@ -1,4 +1,4 @@
-// Options that several commands share. This file loads at every start, so what they mean is in settings.ts.
+// Options that several commands share. They are parsed in settings.ts, to keep this file quick to load.
 import type { Command } from 'commander';
 
 export interface SoundOptions {

@@ -1,4 +1,4 @@
-// Warnings and errors go to standard error, so that standard output can carry sound or JSON.
+// Warnings and errors go to standard error, so that standard output can carry audio or JSON.
 import { printable } from '../presets/error.ts';
 
 export const CLEAR_LINE = '\r\x1b[K';

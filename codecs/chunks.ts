@@ -11,7 +11,7 @@ export const MAX_METADATA_BYTES = 64 * 2 ** 20;
 export const UNKNOWN_SIZE = 0xffffffff;
 const PADDING = ['JUNK', 'junk', 'PAD ', 'FLLR'];
 
-/** Where a WAV or AIFF file keeps its sound. */
+/** Where a WAV or AIFF file keeps its audio. */
 export interface SoundData {
   readonly start: number;
   /** As the header has it; Infinity for "up to the end". */
@@ -31,7 +31,7 @@ export interface ChunkedFile {
   readonly sound: SoundData;
   readonly chunks: Chunk[];
   readonly warnings: string[];
-  /** To call after the sound was read. */
+  /** To call after the audio was read. */
   finish(): Promise<void>;
 }
 
@@ -48,7 +48,7 @@ async function nextHeader(input: Input, bigEndian: boolean): Promise<{ id: strin
   return { id, size: bigEndian ? header.readUInt32BE(4) : header.readUInt32LE(4) };
 }
 
-/** Reads every chunk but the sound. In a pipe it stops at the sound. */
+/** Reads every chunk but the audio. In a pipe it stops at the audio. */
 export async function readChunks(input: Input, layout: ChunkLayout): Promise<ChunkedFile> {
   const chunks: Chunk[] = [];
   const warnings: string[] = [];
@@ -75,7 +75,7 @@ export async function readChunks(input: Input, layout: ChunkLayout): Promise<Chu
   }
   const format = chunks.find(({ id }) => id === layout.formatId)?.body;
   if (!format && sound && input.size === undefined)
-    throw new UserError('its header follows its sound, so it cannot be read from a pipe');
+    throw new UserError('its header follows its audio, so it cannot be read from a pipe');
   if (!format || !sound) {
     throw new UserError(
       `it is damaged or truncated: it has no ${(format ? layout.soundId : layout.formatId).trim()} chunk`,
@@ -84,7 +84,7 @@ export async function readChunks(input: Input, layout: ChunkLayout): Promise<Chu
   async function finish(): Promise<void> {
     if (input.size !== undefined) return;
     if (await nextHeader(input, layout.bigEndian))
-      warnings.push('markers and tags that follow the sound are not kept from a pipe');
+      warnings.push('markers and tags that follow the audio are not kept from a pipe');
     // The program that feeds the pipe would fail if it were left unread.
     await input.seek(Infinity);
   }

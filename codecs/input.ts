@@ -89,7 +89,7 @@ export class PipeInput extends Input {
   }
 
   async seek(position: number): Promise<void> {
-    if (position < this.position) throw new UserError('its header follows its sound, so it cannot be read from a pipe');
+    if (position < this.position) throw new UserError('its header follows its audio, so it cannot be read from a pipe');
     while (this.position < position) {
       if ((await this.read(Math.min(position - this.position, 1 << 16))).length === 0) return;
     }

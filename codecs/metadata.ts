@@ -1,4 +1,4 @@
-// What a file holds beside its sound. Within one container it is copied chunk by chunk; between two it is translated.
+// What a file holds beside its audio. Within one container it is copied chunk by chunk; between two it is translated.
 import type { Container } from './containers.ts';
 
 /** Named as in Vorbis comments: TITLE, ARTIST and so on. */
@@ -51,7 +51,7 @@ export const noMetadata = (container?: Container): Metadata => ({
 export const tagText = (tags: readonly Tag[], name: string): string =>
   tags.flatMap(([key, value]) => (key === name ? [value] : [])).join('; ');
 
-/** Runs a parser of metadata. If the data end too soon, what it had found stays and the sound is still read. */
+/** Runs a parser of metadata. If the data end too soon, what it had found stays and the audio is still read. */
 export function tolerating(what: string, warnings: string[], parse: () => void): void {
   try {
     parse();

@@ -5,7 +5,7 @@ import type { Input } from './input.ts';
 import type { Codec } from './pcm.ts';
 import { BLOCK_FRAMES, truncationWarning, type AudioReader, type Sound } from './types.ts';
 
-/** The sound of a WAV or AIFF file. `maxFrames` is the true length where the last packet is padded. */
+/** The audio of a WAV or AIFF file. `maxFrames` is the true length where the last packet is padded. */
 export function readPackets(
   input: Input,
   { rateHz, channels }: Format,

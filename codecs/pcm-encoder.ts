@@ -3,7 +3,7 @@ import { packSamples } from './pcm.ts';
 import { bitsOf, type Output, type AudioSpec, type Encoder } from './types.ts';
 
 /**
- * Writes a header and then the samples. `header` gives the same number of bytes for any size of sound, and is asked
+ * Writes a header and then the samples. `header` gives the same number of bytes for any size of audio, and is asked
  * again at the end if the output can go back.
  */
 export async function pcmEncoder(
@@ -21,7 +21,7 @@ export async function pcmEncoder(
       await output.write(bytes);
     },
     async finish() {
-      // After sound of no stated size, a reader would take the padding for a sample.
+      // After audio of no stated size, a reader would take the padding for a sample.
       if (soundBytes % 2 && (output.patch || frames !== undefined)) await output.write(Buffer.alloc(1));
       output.patch?.(header(soundBytes), 0);
     },

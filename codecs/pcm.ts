@@ -3,7 +3,7 @@ import { Buffer } from 'buffer';
 import { UserError } from './errors.ts';
 import { bitsOf, integerFormat, type SampleFormat, type Samples, type Sound } from './types.ts';
 
-/** Turns packets of a fixed size into sound. */
+/** Turns packets of a fixed size into audio. */
 export interface Codec {
   readonly name: string;
   readonly sampleFormat: SampleFormat;

@@ -1,8 +1,8 @@
 import { bitsOf, isFloat, type SampleFormat, type Samples, type Sound } from './types.ts';
 
 /**
- * Interleaves sound and rounds it to a sample format. At 16 bits and under it adds TPDF dither, from the first sample
- * that the format cannot hold exactly: sound that nothing changed comes back bit for bit.
+ * Interleaves audio and rounds it to a sample format. At 16 bits and under it adds TPDF dither, from the first sample
+ * that the format cannot hold exactly: audio that nothing changed comes back bit for bit.
  */
 export class Quantiser {
   /** How many samples lay beyond full scale in an integer format, and the largest of them. */
@@ -45,7 +45,7 @@ export class Quantiser {
           this.clippedSamples++;
           this.clippedPeak = Math.max(this.clippedPeak, Math.abs(value) / fullScale);
         }
-        // Seeding from the sound makes a render repeatable, yet gives two stems different noise.
+        // Seeding from the audio makes a render repeatable, yet gives two stems different noise.
         if (noise === 0 && mayDither && value !== Math.floor(value))
           noise = Math.imul(value * 2 ** 30 + at, 0x9e3779b1) | 1;
         if (noise !== 0) {

@@ -36,7 +36,7 @@ export interface AudioReader extends Format {
   readonly metadata: Metadata;
   /** What was wrong with the file. Complete once `blocks` has ended. */
   readonly warnings: string[];
-  /** The sound, once. A block may be changed, and is valid until the next is asked for. */
+  /** The audio, once. A block may be changed, and is valid until the next is asked for. */
   readonly blocks: AsyncIterable<Sound>;
   /** The share that has been read, where the input's position does not show it. */
   progress?(): number;

@@ -49,7 +49,7 @@ export class Bantam {
     this.chain.reset();
   }
 
-  /** Processes `frames` frames from frame `offset` on, and allocates nothing. Input and output may be the same arrays. */
+  /** Processes `frames` frames from frame `offset` on, and creates no objects. Input and output may be the same arrays. */
   process(input: Channels, output: Channels, frames: number = input[0]?.length, offset = 0): void {
     checkBuffer(input, this.chain.format.channels, frames, offset);
     checkBuffer(output, this.chain.format.channels, frames, offset);

@@ -37,7 +37,7 @@ function responseAt(head: Head, degrees: number, hz: number): { gain: number; ph
   return { gain: Math.hypot(re, im), phase: Math.atan2(im, re) };
 }
 
-/** One frequency's gains and phases at every angle, re straight ahead. */
+/** One frequency's gains and phases at every angle, relative to straight ahead. */
 function row(head: Head, hz: number): number[] {
   const sides = MAX_DEGREES / STEP_DEGREES;
   const responses = Array.from({ length: 2 * sides + 1 }, (_, n) => responseAt(head, (n - sides) * STEP_DEGREES, hz));

@@ -3,7 +3,7 @@ import { packSettings, PROFILE_SLOT } from '../dsp/parameters/settings.ts';
 import type { Instance } from '../plugin/editor/instance.ts';
 import { settingsOf, type Preset } from '../presets/format.ts';
 
-/** Holds the settings as a plugin would, so that they outlive a reload of the page. The sound itself is in the page. */
+/** Holds the settings as a plugin would, so that they outlive a reload of the page. The audio itself is in the page. */
 export function studioInstance(start: Preset): Instance {
   const values = packSettings(settingsOf(start)).subarray(0, PROFILE_SLOT);
   const listeners = new Set<() => void>();

@@ -111,7 +111,7 @@ export class Tests {
     return (await this.versionsOf(test))[trial.track][trial[side]];
   }
 
-  /** An answer that was given stands, so that a second tab or a repeated click changes nothing. */
+  /** The first answer is final, so that a second tab or a repeated click changes nothing. */
   answer(id: string, listenerId: string, place: number, preferred: 'a' | 'b'): void {
     const test = this.read(id);
     const trial = listenerOf(test, listenerId).trials.at(place);

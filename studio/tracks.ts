@@ -6,6 +6,7 @@ import { pipeline } from 'node:stream/promises';
 import type { Container } from '../codecs/containers.ts';
 import { UserError } from '../codecs/errors.ts';
 import { describeError } from '../codecs/node/errors.ts';
+import { systemPath } from '../codecs/node/names.ts';
 import { withAudio } from '../codecs/node/read.ts';
 import { removeTemporary, temporaryPath } from '../codecs/node/temporary.ts';
 import { containerNamed } from '../codecs/node/write.ts';
@@ -54,11 +55,11 @@ async function inspect(path: string, name: string): Promise<TrackInfo> {
         `the studio plays up to ${Math.floor(MAX_FRAMES / rateHz / 60)} minutes at its rate. bantam render takes any length.`,
       );
     }
-    if (frames === 0) throw new UserError('it holds no sound');
+    if (frames === 0) throw new UserError('it holds no audio');
     return { rateHz, channels, frames, warnings };
   });
   const hash = createHash('sha256');
-  await pipeline(createReadStream(path), hash);
+  await pipeline(createReadStream(systemPath(path)), hash);
   return { id: hash.digest('hex'), name, ...found };
 }
 

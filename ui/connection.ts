@@ -6,7 +6,7 @@ export interface Listener {
   lost(): void;
 }
 
-/** All that the editor knows of where the sound is. */
+/** All that the editor knows of where the audio is. */
 export interface Connection {
   open(listener: Listener): void;
   send(command: Command): void;

@@ -53,7 +53,7 @@ export class AverageSpectrum {
     }
   }
 
-  /** The share of the energy that a response takes away, 0 to 1. What it boosts makes up for nothing. NaN for silence. */
+  /** The share of the energy that a response takes away, 0 to 1. Boosts do not offset losses. NaN for silence. */
   shareLost(responseDb: (hz: number) => number): number {
     const kept = (bin: number): number => Math.min(1, 10 ** (responseDb(Math.max(bin, 0.25) * this.binHz) / 10));
     const total = this.power.reduce((sum, power) => sum + power, 0);

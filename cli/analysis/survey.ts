@@ -1,4 +1,4 @@
-// Every measure of one sound, taken as it streams past.
+// Every measure of one signal, taken as it streams past.
 import type { Sound } from '../../codecs/types.ts';
 import type { Format } from '../../dsp/chain/module.ts';
 import { loudspeakerResponse } from '../../dsp/loudspeaker/response.ts';
@@ -21,7 +21,7 @@ export interface Figures {
   readonly maxShortTermLufs: number;
   readonly maxMomentaryLufs: number;
   readonly truePeakDbtp: number;
-  /** Null if the sound shows no edge. */
+  /** Null if the audio shows no edge. */
   readonly upperEdgeHz: number | null;
   readonly correlation: number;
   /** The share that the loudspeaker does not play, 0 to 1. */
@@ -30,7 +30,7 @@ export interface Figures {
   readonly excursion: number;
 }
 
-/** A stretch of the sound that ends at `seconds`: the short-term loudness there, and the stretch's peak excursion. */
+/** An interval that ends at `seconds`: the short-term loudness there, and its peak excursion. */
 export interface Moment {
   readonly seconds: number;
   readonly lufs: number;

@@ -32,7 +32,7 @@ export function bass(key: number, seconds: number): Note {
   );
 }
 
-/** An electric piano: a sine whose phase is bent by itself, less and less as it rings, and a short tine. */
+/** An electric piano: a self-modulated sine whose index decays, and a short tine. */
 export function piano(key: number, seconds: number, detuneCents: number): Note {
   const omega = TURN * hzOf(key + detuneCents / 100);
   return shaped(seconds, 0.004, 0.15, (t) => {
@@ -53,7 +53,7 @@ export function mallet(key: number): Note {
   );
 }
 
-/** Noise as many sines between two frequencies, so that it is the same sound at every rate that has room for it. */
+/** Noise as many sines between two frequencies, so that it is the same signal at every rate that has room for it. */
 function hiss(lowHz: number, highHz: number, rateHz: number, seed: number): (t: number) => number {
   const count = 200;
   const scatter = (index: number): number => (Math.sqrt(2 + index + seed) * 1e4) % 1;

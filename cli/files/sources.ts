@@ -13,7 +13,7 @@ const COMPANION =
 
 export interface Source {
   readonly path: string;
-  /** Its path within the folder that was named; its own name if it was named itself. */
+  /** Its path relative to the input folder, or its base name if it was given directly. */
   readonly name: string;
 }
 

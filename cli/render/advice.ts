@@ -10,7 +10,7 @@ import { PARAMETERS } from '../../dsp/parameters/table.ts';
 
 const USUAL_RATES_HZ = [16000, 48000, 96000];
 
-/** The parameters for listening that these settings have moved from their defaults. */
+/** The auditions and solos that are on. */
 export const auditionIds = ({ parameters = {} }: Settings): string[] =>
   PARAMETERS.filter(({ id, role, default: usual }) => role === 'audition' && (parameters[id] ?? usual) !== usual).map(
     ({ id }) => id,
@@ -24,7 +24,7 @@ export function checkRate(settings: Settings, rateHz: number): void {
     throw new UserError(`its rate of ${rateHz} Hz is beyond Bantam's range. Use --rate ${nearestHz}.`);
 }
 
-/** The modules' notices. One about the treble's room also names the lowest usual rate that has it. */
+/** The modules' notices. Where the rate is too low for new treble, they name the lowest usual rate that would do. */
 export function noticeTexts(settings: Settings, format: Format): string[] {
   const values = packSettings(settings);
   // An audition is announced once for all files, before they are rendered.

@@ -3,7 +3,7 @@ import type { Format } from '../../dsp/chain/module.ts';
 
 const FADE_MS = 5;
 
-/** Fades a sound in and out by a raised cosine. A carrier that is cut off at either end of a file is heard as a click. */
+/** Fades a signal in and out by a raised cosine. A carrier that is cut off at either end of a file is heard as a click. */
 export async function* fadeEnds(blocks: AsyncIterable<Sound>, { rateHz, channels }: Format): AsyncGenerator<Sound> {
   const fadeFrames = Math.round((rateHz * FADE_MS) / 1000);
   const gain = (frame: number): number => Math.sin((Math.PI / 2) * (frame / fadeFrames)) ** 2;

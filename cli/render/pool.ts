@@ -42,7 +42,7 @@ async function runInWorkers(jobs: readonly Job[], count: number, listener: Liste
     workers.add(worker);
     return worker.on('exit', () => workers.delete(worker));
   }
-  async function lane(): Promise<void> {
+  async function drainQueue(): Promise<void> {
     let worker: ChildProcess | undefined;
     while (next < jobs.length && !stopSignal) {
       const index = next++;
@@ -54,7 +54,7 @@ async function runInWorkers(jobs: readonly Job[], count: number, listener: Liste
   }
 
   for (const signal of STOP_SIGNALS) process.on(signal, stop);
-  await Promise.all(Array.from({ length: count }, lane));
+  await Promise.all(Array.from({ length: count }, drainQueue));
   if (stopSignal) await Promise.all([...workers].map((worker) => once(worker, 'exit')));
   for (const signal of STOP_SIGNALS) process.off(signal, stop);
   if (stopSignal) process.kill(process.pid, stopSignal);

@@ -104,7 +104,7 @@ class Resampler {
   }
 }
 
-/** Sound at another whole-numbered rate, in time with the input and of the same duration. */
+/** Audio at another whole-numbered rate, in time with the input and of the same duration. */
 export async function* resample(
   blocks: AsyncIterable<Sound> | Iterable<Sound>,
   format: Format,

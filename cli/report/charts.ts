@@ -16,7 +16,7 @@ const LAYOUT = { width: 510, height: 270, marginTop: 28, marginBottom: 38, grid:
 const HZ_TICKS = [20, 50, 100, 200, 500, 1000, 2000, 5000, 10000, 20000, 50000, 100000];
 const SPECTRUM_RANGE_DB = 80;
 const FLOOR_DB = -50;
-/** Short-term loudness needs this much sound behind it. */
+/** Short-term loudness needs this much audio behind it. */
 const SHORT_TERM_SECONDS = 3;
 
 type Point = [x: number, y: number];

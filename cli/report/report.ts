@@ -17,7 +17,7 @@ import { html, page, table, type Markup } from '../../studio/report/page.ts';
 /** A report is passed on, so it names files without their folders. */
 const nameOf = ({ input }: Job): string => basename(displayName(input));
 
-/** The share of the peak travel that went, with the input first made louder by `matchDb`. Negative if it grew. */
+/** The share by which the peak travel fell, with the input first made louder by `matchDb`. Negative if it grew. */
 function savedText({ before, after }: Comparison, matchDb = 0): string {
   return amount(100 * (1 - after.figures.excursion / (before.figures.excursion * 10 ** (matchDb / 20))), '%', 0);
 }
@@ -67,7 +67,7 @@ function overviewRow(job: Job, outcome: Outcome, index: number): (Markup | strin
   ];
 }
 
-/** The parameters of the modules that are on. With --loudness, the gain stands with each file. */
+/** The parameters of the modules that are on. With --loudness, the gain is listed for each file. */
 function settingsTable(settings: ChosenSettings, gainVaries: boolean): Markup {
   const values = packSettings(settings);
   const rows = PARAMETERS.flatMap((parameter, slot) => {

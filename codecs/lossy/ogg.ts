@@ -15,7 +15,7 @@ type PacketDecoder = (packets: Buffer[]) => Promise<Sound>;
 
 interface OggCodec extends Format {
   readonly name: string;
-  /** How many packets come before the sound. */
+  /** How many packets come before the audio. */
   readonly headerCount: number;
   /** Where the comments start in the second packet. */
   readonly commentsAt: number;
@@ -98,7 +98,7 @@ async function* audioPages(pages: AsyncIterable<OggPage>): AsyncGenerator<OggPag
   }
 }
 
-/** Decodes the pages of one stream, from its first. The last page's granule position says where the sound ends. */
+/** Decodes the pages of one stream, from its first. The last page's granule position says where the audio ends. */
 function streamDecoder(codec: OggCodec): (page: OggPage) => Promise<Sound> {
   const headers: Buffer[] = [];
   let decodePackets: PacketDecoder | undefined;

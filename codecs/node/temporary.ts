@@ -31,7 +31,7 @@ export function removeTemporary(path: string): void {
   try {
     rmSync(systemPath(path), { force: true });
   } catch {
-    // Its folder cannot be reached, so it was never made; the error that led here says more.
+    // The folder is unreachable, so the file was never made. The caller reports its own error.
   }
   pending.delete(path);
   if (pending.size > 0) return;

@@ -21,7 +21,7 @@ export interface Change {
   readonly container: Container;
   /** The new rate over the old. */
   readonly rateRatio: number;
-  /** Whether the sound is processed, so that stored loudness figures no longer hold. */
+  /** Whether the audio is processed, so that stored loudness figures no longer hold. */
   readonly processed: boolean;
   /** Whether the number of channels changes. */
   readonly remixed?: boolean;

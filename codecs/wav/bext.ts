@@ -35,7 +35,7 @@ export function bextFromTags(tags: readonly Tag[]): Buffer | undefined {
   return pack(bext, tagText(tags, 'CODING_HISTORY'));
 }
 
-/** The chunk for sound that was processed: the time stamp in frames of the new rate, and the loudness marked unknown. */
+/** The chunk for audio that was processed: the time stamp in frames of the new rate, and the loudness marked unknown. */
 export function updateBext(original: Buffer, rateRatio: number): Buffer {
   const bext = Buffer.from(original);
   if (bext.length < HISTORY_AT) return bext;

@@ -80,7 +80,7 @@ export function scaleRows(rows: readonly number[][], dimensions: number): Scalin
   );
   const classical = principalCoordinates(distinct, dimensions);
   const spread = Math.max(...classical.flat().map(Math.abs));
-  // Descent finds the nearest minimum, so it also starts from shaken copies of the classical map.
+  // Descent finds the nearest minimum, so it also starts from perturbed copies of the classical map.
   const shaken = (start: number): number[][] =>
     classical.map((point, i) =>
       point.map((value, axis) => value + (start / STARTS) * spread * Math.sin(start * (i + 1) ** 2 + axis)),

@@ -1,7 +1,7 @@
 import { randomInt, randomUUID } from 'node:crypto';
 import { allPairs, type Listener, type Results } from './results.ts';
 
-/** A listener with every pair in a random order, and each pair's sides tossed. */
+/** A listener with every pair in a random order, and each pair's sides assigned at random. */
 export function newListener(results: Results, name: string): Listener {
   const left = allPairs(results);
   const trials = Array.from({ length: left.length }, () => {

@@ -12,7 +12,7 @@ export interface Clip {
 
 const LEVEL_LUFS = -18;
 const CEILING_DBTP = -1;
-/** The chain first hears the passage's end, so that it has settled and found the treble's edge, and the result loops. */
+/** The chain first runs on the passage's end, so that it has settled and found the treble's edge, and the result loops. */
 const RUN_IN_SECONDS = 2;
 const FADE_SECONDS = 0.005;
 

@@ -1,4 +1,4 @@
-// Whose a key is. The window hands the host every key on which the page does not call preventDefault.
+// Whether a key is for the page or for the host. The window hands the host every key on which the page does not call preventDefault.
 
 let lastUsed: 'keyboard' | 'pointer' = 'keyboard';
 

@@ -11,7 +11,7 @@ interface Props {
   children: ComponentChildren;
 }
 
-/** A parameter that is on or off, in any dress. */
+/** A parameter that is on or off, whatever its control looks like. */
 export function Switch({ id, ...dress }: Props): VNode {
   const { values } = useEditor();
   const parameter = parameterFor(id);

@@ -10,9 +10,9 @@ const FIGURES_MS = 200;
 
 /** Asks for the analysis up to 30 times a second: less often where drawing is slow, and not while the page is hidden. */
 export class Frames {
-  /** For what moves. */
+  /** Every frame, for meters and spectra. */
   readonly live = signal<Frame | undefined>(undefined);
-  /** For figures, which must stand still long enough to be read. */
+  /** Updated less often, so that figures can be read. */
   readonly slow = signal<Frame | undefined>(undefined);
   private readonly connection: Connection;
   private askedAtMs = 0;

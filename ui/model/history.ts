@@ -14,7 +14,7 @@ export interface Change {
 }
 
 export interface Step {
-  /** Follows "Undo". */
+  /** The step's name, as it reads after "Undo". */
   readonly name: string;
   readonly before: Change;
   readonly after: Change;

@@ -33,7 +33,7 @@ export class Values {
   private readonly lastPerformed = PARAMETERS.map(() => 0);
   private performed = 0;
 
-  /** `onEdit` hears of each gesture that ends. */
+  /** `onEdit` is called when a gesture ends. */
   constructor(connection: Connection, onEdit: (before: Numbers, after: Numbers) => void) {
     this.connection = connection;
     this.onEdit = onEdit;
@@ -81,7 +81,7 @@ export class Values {
     this.release();
   }
 
-  /** Sets several values by gestures, of which `onEdit` does not hear. */
+  /** Sets several values by gestures, without calling `onEdit`. */
   restore(numbers: Numbers): void {
     batch(() => idsOf(numbers).forEach((id) => this.move(id, numbers[id])));
     this.endGestures();

@@ -100,7 +100,7 @@ export function TrebleDisplay(): VNode {
   const edgeHz = auto ? frame?.readouts.trebleEdgeHz : values.get('treble.edge');
   if (!edgeHz) {
     const sounding = frame?.output.levels.some(({ rmsDb }) => audible(rmsDb) !== undefined);
-    return <Reading label="Edge found" value="None" note={sounding ? 'nothing is added' : 'waiting for sound'} />;
+    return <Reading label="Edge found" value="None" note={sounding ? 'nothing is added' : 'waiting for audio'} />;
   }
   const topHz = Math.min(2 * edgeHz, status.value.format.rateHz / 2);
   const note = topHz > edgeHz ? `adds up to ${hzText(topHz)}` : 'no room above it';

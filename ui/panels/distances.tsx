@@ -44,7 +44,7 @@ function Length({ of, cm, onChange }: { of: NumberParameter; cm: number; onChang
   );
 }
 
-/** The loudspeakers' angle, for those who have a tape measure. */
+/** The loudspeakers' angle, entered as their spacing and distance. */
 export function Distances(): VNode {
   const editor = useEditor();
   const { distanceCm } = editor.memory.value;

@@ -1,4 +1,4 @@
-// The parts of a picture that stand still: the grid, and the loudspeaker.
+// The static parts of a picture: the grid, and the loudspeaker.
 import type { VNode } from 'preact';
 import { useId } from 'preact/hooks';
 import { LOWEST_HZ } from '../../dsp/analysis/scale.ts';
@@ -9,7 +9,7 @@ import type { Plot } from './plot.ts';
 
 const LINES_HZ = [10, 100, 1000, 10000].flatMap((decade) => [1, 2, 3, 4, 5, 6, 7, 8, 9].map((n) => n * decade));
 const isNamed = (hz: number): boolean => /^[125]/.test(String(hz));
-/** A line of one pixel is sharp in the middle of one. */
+/** A line one pixel wide is sharp only at a pixel's centre. */
 const sharp = (position: number): number => Math.floor(position) + 0.5;
 const CURVE_STEP_PIXELS = 3;
 

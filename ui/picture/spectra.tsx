@@ -45,7 +45,7 @@ function paint(context: CanvasRenderingContext2D, plot: Plot, frame: Frame, proc
   };
   fill(input, `rgb(${INK.input} / 0.13)`);
   fill(output, fading(INK.output, 0.28));
-  // Amber over blue would be mud.
+  // Amber blended over blue would look brown.
   fill(harmonics, `rgb(${INK.ground} / 0.6)`);
   fill(harmonics, fading(INK.harmonics, 0.62));
   stroke(input, INK.input, 0.65, 1);

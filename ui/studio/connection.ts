@@ -4,7 +4,7 @@ import type { Listener } from '../connection.ts';
 import { SocketConnection } from '../socket-connection.ts';
 import type { TrackPlayer } from './player.ts';
 
-/** The editor's connection in the studio. The server keeps the settings and the presets, but the sound is in this page. */
+/** The editor's connection in the studio. The server keeps the settings and the presets, but the audio is in this page. */
 export class StudioConnection extends SocketConnection {
   readonly analyser: Analyser;
   private readonly player: TrackPlayer;
@@ -23,7 +23,7 @@ export class StudioConnection extends SocketConnection {
   }
 
   override open(listener: Listener): void {
-    // The socket opens again with the listener that it was given, which is then already this one's.
+    // On reconnecting, the socket passes back this class's own wrapper, so only the first listener is kept.
     this.listener ??= listener;
     super.open({ update: (update) => update.type === 'state' && this.pass(update), lost: this.listener.lost });
   }

@@ -57,7 +57,7 @@ export class TrackPlayer {
   play(playing: boolean): void {
     this.playing.value = playing;
     this.order({ type: 'play', playing });
-    // A browser lets sound start only after a click or a key.
+    // A browser lets audio start only after a click or a key.
     if (playing) void this.audio?.context.resume();
   }
 
@@ -86,7 +86,7 @@ export class TrackPlayer {
     const context = new AudioContext({ sampleRate: track.rateHz, latencyHint: 'playback' });
     await context.audioWorklet.addModule('worklet.js');
     const node = new AudioWorkletNode(context, 'studio', { numberOfInputs: 0, outputChannelCount: [track.channels] });
-    node.onprocessorerror = () => (this.work.message.value = 'The sound has stopped on an error. Reload the page.');
+    node.onprocessorerror = () => (this.work.message.value = 'The audio has stopped on an error. Reload the page.');
     this.order({ type: 'play', playing: false });
     if (this.playing.value) await new Promise((resolve) => setTimeout(resolve, FADE_OUT_MS));
     await this.audio?.context.close();

@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
 
-/** What is being waited for, and what the last piece of work had to say. */
+/** The task that is running, and the last task's message. */
 export class Work {
   readonly busy = signal('');
   readonly message = signal('');

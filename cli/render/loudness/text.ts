@@ -32,7 +32,7 @@ export function loudnessWarnings({ gainDb, inputGainDb, reductionDb, peakReducti
   }
   if (inputGainDb > 0)
     warnings.push(
-      `the source is very quiet, and its noise is raised by ${amount(gainDb + inputGainDb, 'dB', 0)} with it`,
+      `the audio is very quiet, and its noise is raised by ${amount(gainDb + inputGainDb, 'dB', 0)} with it`,
     );
   return warnings;
 }

@@ -9,7 +9,7 @@ import { PairPlayer, type Side } from './pair-player.ts';
 const SIDES = ['a', 'b'] as const;
 
 interface Props {
-  /** Of the listener. */
+  /** The listener's path on the server. */
   path: string;
   work: Work;
   onLeave(): void;
