@@ -10,7 +10,8 @@ import { DEMO_RATE_HZ, demoMusic } from './music.ts';
 const FORMAT = { rateHz: DEMO_RATE_HZ, channels: 2 };
 const CEILING_DBTP = -1;
 /** Each file is processed after this much of its own end, and before as much of its start, so that it loops too. */
-const OVERLAP_FRAMES = FORMAT.rateHz;
+const OVERLAP_FRAMES = 2 * FORMAT.rateHz;
+const SEAM_FRAMES = FORMAT.rateHz / 100;
 
 export interface DemoFile {
   readonly path: string;
@@ -20,6 +21,14 @@ export interface DemoFile {
 function overlapped(samples: Float64Array): Float64Array {
   const frames = samples.length;
   return new Float64Array(frames + 2 * OVERLAP_FRAMES).map((_, n) => samples[(n + frames - OVERLAP_FRAMES) % frames]);
+}
+
+/** Cuts the overlap off. The chain's state does not repeat exactly, so the end is faded into what precedes the start. */
+function looped(samples: Float64Array): Float64Array {
+  const loop = samples.slice(OVERLAP_FRAMES, -OVERLAP_FRAMES);
+  for (let n = 1; n <= SEAM_FRAMES; n++)
+    loop[loop.length - n] += (1 - n / SEAM_FRAMES) * (samples[OVERLAP_FRAMES - n] - loop[loop.length - n]);
+  return loop;
 }
 
 /** Writes the music before and after the preset `default` into a folder, in place of an earlier demo's files. */
@@ -48,7 +57,7 @@ export async function writeDemo(folder: string): Promise<DemoFile[]> {
   ];
   mkdirSync(folder, { recursive: true });
   for (const [name, sound] of files) {
-    const loop = sound.map((samples) => samples.subarray(OVERLAP_FRAMES, -OVERLAP_FRAMES));
+    const loop = sound.map(looped);
     await writeAudio(join(folder, name), { ...FORMAT, sampleFormat: 's24' }, [loop], { force: true });
   }
   return files.map(([name, , description]) => ({ path: join(folder, name), description }));

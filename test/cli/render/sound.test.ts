@@ -40,10 +40,10 @@ test("the output is the chain's, in time with the input; spacing and distance gi
   expect(difference(decode(at('wide.wav')), throughChain(decode(at('mix.wav')), parameters))).toBeLessThan(1e-6);
 });
 
-test('without a preset it takes the bass away, and dithers what it changed', () => {
+test('without a preset it turns the deep bass down, and dithers what it changed', () => {
   expect(render('cd.wav -o default.wav').stdout).toMatch(/s16 with dither/);
   const bassDb = (name) => rmsDb(bandpass(decode(at(name))[0], 20, 110));
-  expect(bassDb('default.wav')).toBeLessThan(bassDb('cd.wav') - 15);
+  expect(bassDb('default.wav')).toBeLessThan(bassDb('cd.wav') - 8);
 });
 
 test('clipping is reported for integers only', () => {

@@ -186,7 +186,7 @@ describe('a carrier and the rate', () => {
 
   test('notices name a stand-in and a narrowed bandwidth', () => {
     expect(notices(ssb, DRIVE_RATE)).toEqual([]);
-    expect(notices({ ...ssb, latency: 'low' }, DRIVE_RATE)).toEqual([expect.stringContaining('Square-root')]);
+    expect(notices({ ...ssb, latency: 'low' }, DRIVE_RATE)).toEqual([expect.stringContaining('square-root')]);
     expect(notices({ 'pal.modulation': 'dsb', 'pal.carrier': 27000 }, DRIVE_RATE)).toEqual([
       expect.stringContaining('held to 4000 Hz'),
     ]);

@@ -118,6 +118,6 @@ describe('notices', () => {
   });
 
   test.each([{}, RECTIFIER])('say what fell back at low latency: %o', (method) => {
-    expect(told({ ...given(8000), ...method }, RATE, true)).toEqual([expect.stringMatching(/gives? way/)]);
+    expect(told({ ...given(8000), ...method }, RATE, true)).toEqual([expect.stringMatching(/falls? back/)]);
   });
 });
