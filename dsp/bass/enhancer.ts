@@ -8,9 +8,8 @@ import { READOUT } from '../chain/readouts.ts';
 import type { Doubles } from '../kernels/arena.ts';
 import type { Kernels } from '../kernels/kernels.generated.ts';
 import { BassPan } from './adaptive/pan.ts';
-import type { Sidechain } from './adaptive/sidechain.ts';
 import { Controls } from './controls.ts';
-import { SILENCE, type Generator, type GeneratorSetup } from './generator.ts';
+import { SILENCE, type Generator, type GeneratorSetup, type SidechainState } from './generator.ts';
 import { Highpass } from './highpass.ts';
 import { BassSum } from './sum.ts';
 
@@ -132,7 +131,7 @@ export class Enhancer implements Processor {
     const first = paths[0].generator.sidechain;
     const last = paths[paths.length - 1].generator.sidechain;
     if (!first || !last) return;
-    const { detector, pitchHz, gain } = paths[Number(last.gain > first.gain)].generator.sidechain as Sidechain;
+    const { detector, pitchHz, gain } = paths[Number(last.gain > first.gain)].generator.sidechain as SidechainState;
     readouts[READOUT.bassPresence] = detector.presence;
     readouts[READOUT.bassPitchHz] = pitchHz;
     readouts[READOUT.bassAddedDb] = Math.log(gain * this.controls.gain + SILENCE) / NEPERS_PER_DB;

@@ -1,5 +1,4 @@
 import type { Arena, Floats } from '../kernels/arena.ts';
-import type { Sidechain } from './adaptive/sidechain.ts';
 import type { Controls } from './controls.ts';
 
 /** What a generator is built for. It works on one channel, at a fraction of the chain's rate. */
@@ -16,13 +15,20 @@ export interface GeneratorSetup {
   readonly controls: Controls;
 }
 
+/** What an adaptive generator's sidechain reports. */
+export interface SidechainState {
+  readonly gain: number;
+  readonly pitchHz: number;
+  readonly detector: { readonly presence: number };
+}
+
 /** Makes harmonics of the bass in its input: FIL1, the nonlinear device and FIL2 of Larsen and Aarts 2002, Fig. 1. */
 export interface Generator {
   readonly latencyFrames: number;
   /** True if the harmonics are in phase with the input's own. They then pass HFIL with them, and so stay in phase. */
   readonly inPhase: boolean;
   /** What sets its level, if that is adaptive. */
-  readonly sidechain: Sidechain | null;
+  readonly sidechain: SidechainState | null;
   reset(): void;
   /** Both arrays are in the arena. */
   process(input: Floats, output: Floats): void;
