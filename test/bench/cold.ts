@@ -48,5 +48,5 @@ export async function bench() {
     const later = (measure) => median(runs.flatMap((run) => run[n].later.map(measure)));
     return [name, first(mean), first(mean) / later(mean), first(peak), first(peak) / later(peak)];
   });
-  printTable([['First blocks after', 'Mean (µs)', 're later', 'Longest (µs)', 're later'], ...rows]);
+  printTable([['First blocks after', 'Mean (µs)', 'Against later', 'Longest (µs)', 'Against later'], ...rows]);
 }
