@@ -9,8 +9,8 @@ import { HalfCycleHold } from './parts/half-cycle-hold.as';
 const CORNER_RATIO: f64 = 1.25;
 const MIN_CORNER_HZ: f64 = 200;
 const MAX_CORNER_HZ: f64 = 1250;
-/** The band leaves this much (1.2 dB) over the ceiling to the final stage. That ducks little, and is louder. */
-const ALLOWANCE: f64 = 1.15;
+/** The band leaves this much (2 dB) over the ceiling to the final stage. That ducks little, and is louder. */
+const ALLOWANCE: f64 = 1.26;
 /** The bass is never cut below this multiple of the recent peak above the corner: a mix that is loud all over keeps it. */
 const BASS_TO_REST: f64 = 1.2;
 const REST_FALL_MS: f64 = 60;

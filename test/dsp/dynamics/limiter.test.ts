@@ -45,7 +45,7 @@ describe.each([
     expect(peak(minus(scale(left, 10), right))).toBeLessThan(1e-12);
     const { limiterReductionDb, limiterBassReductionDb } = READOUT;
     expect(chain.readouts[limiterReductionDb] + chain.readouts[limiterBassReductionDb]).toBeCloseTo(6, 1);
-    expect(chain.readouts[limiterBassReductionDb] > 4).toBe(method === 'two-band');
+    expect(chain.readouts[limiterBassReductionDb] > 3).toBe(method === 'two-band');
   });
 
   test('the output follows a ceiling that falls and rises', () => {
@@ -65,7 +65,7 @@ describe.each(['full', 'low'])('against the wideband limiter, at %s latency, the
       render(sound, { 'limiter.on': true, 'limiter.method': method, latency, ...changes });
 
   test.each([30, 300, 1500])('does not let bass duck the treble, with a cutoff of %i Hz', (cutoff) => {
-    expect(duckingDb(limit('two-band', { 'speaker.cutoff': cutoff }))).toBeLessThan(2);
+    expect(duckingDb(limit('two-band', { 'speaker.cutoff': cutoff }))).toBeLessThan(2.6);
     expect(duckingDb(limit('wideband'))).toBeGreaterThan(6);
   });
 
