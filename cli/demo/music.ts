@@ -1,4 +1,4 @@
-// Eight bars in A minor, made to show what a small loudspeaker loses. No Node and no DOM.
+// Eight bars in A minor, made to show what a small loudspeaker loses: the bass and the drums start alone. No Node and no DOM.
 import { bass, hat, kick, mallet, piano, snare, type Note } from './instruments.ts';
 
 export const DEMO_RATE_HZ = 48000;
@@ -13,8 +13,8 @@ const PEAK = 10 ** (-6 / 20);
 /** MIDI keys: the root, the bass note that leads to the next bar, the chord, and the tune as [step, key]. */
 // prettier-ignore
 const BARS = [
-  { root: 33, lead: 31, chord: [60, 64, 67, 71], tune: [[4, 76], [6, 79], [8, 81], [14, 79]] }, // Am9
-  { root: 29, lead: 31, chord: [60, 64, 67, 69], tune: [[0, 76], [10, 72], [12, 74]] }, // Fmaj9
+  { root: 33, lead: 31, chord: [], tune: [] },
+  { root: 29, lead: 31, chord: [], tune: [] },
   { root: 36, lead: 33, chord: [59, 62, 64, 67], tune: [[0, 76], [6, 79], [12, 76]] }, // Cmaj9
   { root: 31, lead: 35, chord: [59, 62, 67, 69], tune: [[0, 74]] }, // Gadd9
   { root: 33, lead: 36, chord: [60, 64, 67, 71], tune: [[4, 76], [6, 79], [8, 81], [14, 84]] }, // Am9

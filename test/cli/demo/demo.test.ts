@@ -2,7 +2,8 @@ import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { writeDemo } from '../../../cli/demo/files.ts';
 import { demoMusic } from '../../../cli/demo/music.ts';
-import { amplitudeAt, db, peak, rmsDb } from '../../support/analysis.ts';
+import { bandChangesDb } from '../../measure/hearing.ts';
+import { amplitudeAt, bandpass, db, peak, rmsDb } from '../../support/analysis.ts';
 import { decode } from '../../support/ffmpeg.ts';
 import { scratchFolders } from '../../support/scratch.ts';
 import { minus, RATE } from '../../support/signals.ts';
@@ -29,6 +30,14 @@ test('the laptop loses the first bass note, and Bantam brings it back as harmoni
   const harmonicsDb = (x) => db(Math.hypot(...[4, 5, 7, 8].map((k) => amplitudeAt(x, 55 * k))));
   expect(db(amplitudeAt(heardBefore, 55) / amplitudeAt(before, 55))).toBeLessThan(-20);
   expect(harmonicsDb(heardAfter) - harmonicsDb(heardBefore)).toBeGreaterThan(6);
+});
+
+test('the bass is heard under the chords too, and the midrange stays as it was', () => {
+  const [before, , heardBefore, heardAfter] = sounds.map(([left]) => left.subarray(4.8 * RATE));
+  const band = (x, lowHz, highHz) => rmsDb(bandpass(x, lowHz, highHz));
+  expect(band(heardAfter, 200, 400) - band(heardBefore, 200, 400)).toBeGreaterThan(2);
+  expect(band(heardAfter, 700, 4000) - band(heardBefore, 700, 4000)).toBeCloseTo(0, 0);
+  expect(Math.max(...bandChangesDb(before, heardAfter)) - bandChangesDb(before, heardAfter).at(-3)).toBeLessThan(6);
 });
 
 test('the music is made for the rate that is asked for', () => {

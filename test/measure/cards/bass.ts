@@ -62,7 +62,7 @@ function pairFigures(device, cutoffHz) {
     'Two notes: intermodulation, median (dB)': median(distortion),
     'The same, worst pair (dB)': Math.max(...distortion),
     'A major triad on 55 Hz: intermodulation (dB)': intermodulationDb(device, [55, 69.3, 82.4], cutoffHz),
-    'A glide of an octave a second: error (dB)': glideErrorDb(device, 45, cutoffHz),
+    'A slide of an octave a second: error (dB)': glideErrorDb(device, 45, cutoffHz),
     'Kick: energy over 10 ms early (dB)': earlyDb < -90 ? 'none' : earlyDb,
     'Kick: lateness of the energy (ms)': lateMs,
   };

@@ -1,6 +1,5 @@
 // From a measurement, through the importer, to music heard on that measured curve.
 import { readFileSync } from 'node:fs';
-import { basename } from 'node:path';
 import * as Plot from '@observablehq/plot';
 import { correctionResponse } from '../../../dsp/correction/response.ts';
 import { loudspeakerResponse, render } from '../../../dsp/index.ts';
@@ -96,7 +95,7 @@ export async function measure(recordings, { curves }) {
   drawCorrection({ parameters: { 'speaker.cutoff': 520 }, loudspeaker: { response: MADE_UP_CURVE } });
   const music = recordings('music', 12);
   if (music.length === 0 || curves.length === 0) return console.log('The figures need --audio and --curve FILE.');
-  const presets = await Promise.all(curves.map((file) => importFile(readFileSync(file), { fileName: basename(file) })));
+  const presets = await Promise.all(curves.map((file) => importFile(readFileSync(file), file)));
   const columns = Object.values(DEVICES).map((device) =>
     presets.map(({ preset }) => music.map(({ sound }) => figuresFor(device, settingsOf(preset), sound))),
   );
