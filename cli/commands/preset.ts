@@ -85,7 +85,7 @@ function registerMaking(preset: Command): void {
       ]),
     )
     .option('--calibration <file>', "the microphone's calibration, for a recording (miniDSP, Dayton Audio, REW)")
-    .option('--onto <preset>', 'put a tuning onto this preset, which keeps its other settings')
+    .option('--onto <preset>', 'put a tuning onto this preset, which keeps its loudspeaker and other modules')
     .option('--with <file>', 'a file that the tuning names, if it is not beside it; may be repeated', collect)
     .action(async (sources, options) => (await import('../preset/import.ts')).importPreset(sources, options));
   deriving(preset.command('box'))

@@ -16,7 +16,7 @@ import type { Gain, Tuning } from './tuning.ts';
 export interface TuningOptions extends CurveOptions {
   /** `left` or `right`, in place of their mean. */
   readonly column?: string;
-  /** The preset that takes the tuning, and keeps all else. */
+  /** The preset that takes the tuning, and keeps its loudspeaker and its other modules. */
   readonly onto?: Preset;
 }
 
@@ -31,6 +31,8 @@ const MAX_OFFSET_DB = 3;
 const MAX_LIFT_DB = 24;
 const [MIN_DB, MAX_DB] = [-60, 40];
 const LISTED = 8;
+/** A tuning sets its own bass. */
+const AS_IT_STANDS = { 'correction.on': true, 'correction.amount': 100, 'correction.extension': 0 };
 
 const curveOf = (filters: readonly Gain[]): Point[] =>
   GRID_HZ.map((hz) => [hz, filters.reduce((sum, gain) => sum + gain(hz), 0)]);
@@ -89,8 +91,7 @@ export function presetFromTuning(tuning: Tuning, options: TuningOptions): Derive
   );
   const points = Array.from(RESPONSE_HZ, (hz) => roundPoint([hz, levelAt(even, hz)]));
 
-  // A tuning sets its own bass.
-  const start = withParameters(startingPreset(options), { 'correction.on': true, 'correction.extension': 0 });
+  const start = withParameters(startingPreset(options), AS_IT_STANDS);
   const correction = { basis: 'published', source: options.fileName, points };
   const preset = toPreset({ ...start, loudspeaker: { ...start.loudspeaker, correction } });
   const [lowest, highest] = [0, -1].map((at) => points.toSorted((a, b) => a[1] - b[1]).at(at) as Point);

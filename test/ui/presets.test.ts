@@ -1,8 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { FILTER_FORMATS } from '../../presets/export/formats.ts';
 import { findFactoryPreset } from '../../presets/factory.ts';
 import { readPresetFile } from '../../presets/files.ts';
+import { audioFile, impulseOf } from '../presets/filters.ts';
+import { butterworthDb, sweep, workbookOf } from '../presets/samples.ts';
 import { editors, eventually } from './editor.ts';
 import { drop, RESPONSE_AT_200_HZ } from './files.ts';
 
@@ -96,6 +99,62 @@ test('a dropped measurement is previewed before it is loaded, and a bad file say
     parameters: { 'speaker.cutoff': 250 },
     preset: { name: 'Radio', loudspeaker: { response: { basis: 'measured' } } },
   });
+});
+
+const LIST = 'Preamp: -4 dB\nInclude: bass.txt\nFilter 1: ON PK Fc 3000 Hz Gain -6 dB Q 1';
+const BASS = 'Filter: ON LSC Fc 150 Hz Gain 4 dB Q 0.7';
+
+async function pick(page, field, choice) {
+  await page.getByRole('button', { name: field }).click();
+  await page.getByRole('menu').getByText(choice).click();
+}
+
+test('a pasted tuning says what it lacks, goes onto the preset, and is exported', async () => {
+  const { page, plugin, button } = await open();
+  await pick(page, 'Import and export', 'Export the correction');
+  await page.getByRole('alert').getByText('no fixed filters').waitFor();
+  await button('Cancel').click();
+
+  await pick(page, 'Import and export', 'Paste text');
+  await page.getByRole('dialog').getByRole('textbox').fill(LIST);
+  await button(/^Load$/).click();
+  await page.getByText('Not carried over: Line 2, the file "bass.txt"').waitFor();
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button('Find').click()]);
+  await chooser.setFiles({ name: 'other.txt', mimeType: 'text/plain', buffer: Buffer.from(BASS) });
+  await page.getByText('2 filters').waitFor();
+  await pick(page, 'Put onto', 'Default');
+  await button(/^Load$/).click();
+  await eventually(() => plugin.state()).toMatchObject({
+    parameters: { 'correction.on': true, 'bass.on': true },
+    preset: { loudspeaker: { correction: { source: 'Pasted text' } } },
+  });
+
+  const { preset } = await plugin.state();
+  for (const { title, write } of FILTER_FORMATS.slice(0, 2)) {
+    await pick(page, 'Import and export', 'Export the correction');
+    await pick(page, 'Format', title);
+    await pick(page, 'Sample rate', '44.1 kHz');
+    const [download] = await Promise.all([page.waitForEvent('download'), button('Export…').click()]);
+    const [saved, wanted] = [readFileSync(await download.path()), Buffer.from(await write(preset, 44100))];
+    // The browser's last digits may differ from Node's.
+    expect(saved.length / wanted.length).toBeCloseTo(1, 2);
+    expect(saved.subarray(0, 200)).toEqual(wanted.subarray(0, 200));
+  }
+});
+
+test('an impulse response and a workbook are read as the user chooses', async () => {
+  const { page, newFolder } = await open();
+  await drop(page, 'a.wav', audioFile(newFolder(), [impulseOf(['highpass=f=400'], { delay: 100 })]));
+  await page.getByRole('img', { name: /cutoff at (39|40)\d Hz/ }).waitFor();
+  await page.getByText('Assumed: a measured response').waitFor();
+  await pick(page, 'Read as', 'A tuning');
+  await page.getByRole('img', { name: 'The tuning.' }).waitFor();
+
+  const sheetAt = (cutoffHz) => sweep().map((hz) => [hz, butterworthDb(hz, cutoffHz)]);
+  await drop(page, 'a.xlsx', workbookOf({ Left: sheetAt(200), Right: sheetAt(500) }));
+  await page.getByRole('img', { name: /cutoff at (19|20)\d Hz/ }).waitFor();
+  await pick(page, 'Sheet', 'Right');
+  await page.getByRole('img', { name: /cutoff at (49|50)\d Hz/ }).waitFor();
 });
 
 test('what is exported or copied comes back by import or paste', async () => {

@@ -3,7 +3,8 @@ import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import { FACTORY_PRESETS, sameName } from '../../presets/factory.ts';
 import { parsePreset, serialisePreset, warningsOf, type Preset } from '../../presets/format.ts';
-import { fromTextForm, toTextForm } from '../../presets/text-form.ts';
+import { isEasyEffects } from '../../presets/recognise.ts';
+import { fromTextForm, hasTextForm, toTextForm } from '../../presets/text-form.ts';
 import type { Answers } from '../../protocol/editor.ts';
 import type { Editor } from '../model/editor.ts';
 import { messageOf } from '../text.ts';
@@ -120,9 +121,12 @@ export class PresetDesk {
     else this.dialog.value = { kind: 'copy', text };
   }
 
-  /** Takes the one-line form, or JSON. */
+  /** Loads a preset's one-line form or JSON. Any other text with numbers in it goes to the import, as a file would. */
   async loadText(text: string): Promise<void> {
-    this.load(/^\s*\{/.test(text) ? parsePreset(text) : await fromTextForm(text));
+    const isJson = /^\s*\{/.test(text) && !isEasyEffects(text);
+    if (!isJson && !hasTextForm(text) && /\d/.test(text)) return this.importFiles([new File([text], 'Pasted text')]);
+    this.load(isJson ? parsePreset(text) : await fromTextForm(text));
+    if (this.dialog.value?.kind === 'paste') this.dialog.value = undefined;
   }
 
   /** Good news goes away by itself. */

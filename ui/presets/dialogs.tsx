@@ -14,10 +14,10 @@ function Paste({ onClose }: { onClose(): void }): VNode {
   const [fault, attempt] = useFault();
   const field = useRef<HTMLTextAreaElement>(null);
   return (
-    <Dialog title="Paste a preset" onClose={onClose}>
+    <Dialog title="Paste a preset or a tuning" onClose={onClose}>
       <div class="dialog-body">
         <label>
-          The line that starts with “bantam-preset:”, or the preset's JSON
+          The line that starts with “bantam-preset:”, a preset's JSON, a list of filters, or a measurement's rows
           <textarea ref={field} data-first rows={6} spellcheck={false} />
         </label>
         <Fault text={fault} />
@@ -25,10 +25,7 @@ function Paste({ onClose }: { onClose(): void }): VNode {
           <button class="button" onClick={onClose}>
             Cancel
           </button>
-          <button
-            class="button primary"
-            onClick={() => attempt(() => desk.loadText(field.current?.value ?? '').then(onClose))}
-          >
+          <button class="button primary" onClick={() => attempt(() => desk.loadText(field.current?.value ?? ''))}>
             Load
           </button>
         </div>
