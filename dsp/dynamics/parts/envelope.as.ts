@@ -5,7 +5,7 @@ const GRAIN: f64 = 1.0 / 16777216;
 /** The gain is worked out about this often, once for each cell of frames, and runs straight in between. */
 const CONTROL_RATE_HZ: f64 = 12000;
 
-/** Longer than a cycle of 30 Hz, so that the gain stands still under a sustained bass note. */
+/** Longer than from crest to crest at 15 Hz, so that the gain stands still under a sustained bass note. */
 export const BASS_HOLD_MS: f64 = 34;
 
 /** The frames in a cell: a power of two, which divides every quantum. */

@@ -1,8 +1,5 @@
 // AssemblyScript. A vector holds one f64 for each of two channels.
-import { cellsIn } from './envelope.as';
-
-/** Half a cycle of 17 Hz. */
-const MAX_HALF_CYCLE_MS: f64 = 30;
+import { BASS_HOLD_MS, cellsIn } from './envelope.as';
 
 /**
  * A peak hold whose time follows the bass: it keeps a value until the end of the next half cycle, which is past the next
@@ -16,7 +13,7 @@ export class HalfCycleHold {
   private positive: v128 = f64x2.splat(0);
 
   constructor(rateHz: f64) {
-    this.maxCells = f64x2.splat(cellsIn(MAX_HALF_CYCLE_MS, rateHz));
+    this.maxCells = f64x2.splat(cellsIn(BASS_HOLD_MS, rateHz));
   }
 
   reset(): void {

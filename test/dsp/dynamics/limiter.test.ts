@@ -34,7 +34,7 @@ describe.each([
     expect(peak(change.subarray(1.5 * RATE, 2 * RATE))).toBe(0);
   });
 
-  test.each([20, 41.2, 110])('%f Hz, 12 dB over the ceiling, is not distorted', (hz) => {
+  test.each([16, 20, 41.2, 110])('%f Hz, 12 dB over the ceiling, is not distorted', (hz) => {
     const [y] = render([sine(hz, 1.5, 3.55)], { ...on, 'limiter.release': 10 });
     expect(distortionDb(y.subarray(0.25 * RATE, 1.25 * RATE), hz)).toBeLessThan(-80);
   });
