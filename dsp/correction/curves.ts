@@ -32,6 +32,9 @@ const DEEPEST_OCTAVES = [1.8, 2.6];
 const TREBLE_REACH_DB = [-13, -22];
 /** Nor is the top of the range boosted, where microphones are least certain. In octaves from 1 kHz: 14 to 20 kHz. */
 const TOP_OCTAVES = [3.8, 4.3];
+/** Beyond the end of a measurement, a boost falls to this over so many points. */
+const MAX_UNKNOWN_DB = 2;
+const UNKNOWN_FADE_POINTS = 3;
 
 /** The gains that correct a loudspeaker, at the profile's frequencies. `read` allocates nothing. */
 export class CorrectionCurves {
@@ -103,17 +106,28 @@ export class CorrectionCurves {
   private findReach(values: Float64Array): void {
     const { levelsDb, reach, targetDb } = this;
     const goneDb = targetDb - Math.max(BASS_REACH_DB, values[EXTENSION] + 3) - BASS_FADE_DB;
+    // A profile is level from where its measurement ends. Nothing is known there.
+    const at = PROFILE_SLOT + PROFILE.responseDb;
+    let end = LAST;
+    for (let point = LAST - 1; point >= 0; point--)
+      end -= Number(end === point + 1) * Number(values[at + point] === values[at + LAST]);
+    const measured = values[PROFILE_SLOT + PROFILE.hasResponse];
     let trebleDb = -200;
     let bass = 1;
     for (let point = LAST; point >= 0; point--) {
       trebleDb = Math.max(trebleDb, levelsDb[point] - targetDb);
       const treble = (trebleDb - TREBLE_REACH_DB[1]) / (TREBLE_REACH_DB[0] - TREBLE_REACH_DB[1]);
       const top = (TOP_OCTAVES[1] - OCTAVES_FROM_1_KHZ[point]) / (TOP_OCTAVES[1] - TOP_OCTAVES[0]);
+      const lackingDb = targetDb - levelsDb[point];
+      const known = Math.max(
+        1 - (measured * (point - end)) / UNKNOWN_FADE_POINTS,
+        MAX_UNKNOWN_DB / Math.max(MAX_UNKNOWN_DB, lackingDb),
+      );
       const under = Math.log2(values[CUTOFF] / RESPONSE_HZ[point]);
       // Once it has fallen, it stays down: a curve that rises again further down shows the room's noise.
       bass = Math.min(bass, Math.max((levelsDb[point] - goneDb) / BASS_FADE_DB, 1 - 6 * under));
       const deep = (DEEPEST_OCTAVES[1] - under) / (DEEPEST_OCTAVES[1] - DEEPEST_OCTAVES[0]);
-      reach[point] = Math.max(0, Math.min(treble, top, bass, deep));
+      reach[point] = Math.max(0, Math.min(treble, top, known, bass, deep));
     }
   }
 }

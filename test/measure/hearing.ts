@@ -1,5 +1,5 @@
 // Simple models of a listener and of a small loudspeaker. Signals are mono.
-import { powerDb, powerWhere, spectrum, transform, fft } from '../support/analysis.ts';
+import { convolve, powerDb, powerWhere, spectrum, transform, fft } from '../support/analysis.ts';
 import { RATE, signal } from '../support/signals.ts';
 
 const SEGMENT_FRAMES = 16384;
@@ -10,10 +10,9 @@ export function meanSpectrum(x) {
   const parts = Array.from({ length: count }, (_, n) =>
     spectrum(x.subarray((n * SEGMENT_FRAMES) / 2, (n / 2 + 1) * SEGMENT_FRAMES)),
   );
-  return {
-    hz: parts[0].hz,
-    power: parts[0].hz.map((_, k) => parts.reduce((sum, { power }) => sum + power[k] / count, 0)),
-  };
+  const mean = new Float64Array(parts[0].hz.length);
+  for (const { power } of parts) for (let k = 0; k < mean.length; k++) mean[k] += power[k] / count;
+  return { hz: parts[0].hz, power: mean };
 }
 
 /** IEC 61672-1, equation E.6, as a gain in amplitude. */
@@ -39,26 +38,31 @@ export function bandChangesDb(original, heard) {
   });
 }
 
-/** A filter given as its complex response `[re, im]` at each frequency. */
-export function filterBy(x, response) {
-  const { re, im } = transform(x, x.length + RATE / 4);
-  const size = re.length;
-  for (let k = 0; k < size; k++) {
-    const [a, b] = response((Math.min(k, size - k) * RATE) / size);
-    const signed = 2 * k > size ? -b : b;
-    [re[k], im[k]] = [re[k] * a - im[k] * signed, re[k] * signed + im[k] * a];
-  }
-  fft(im, re);
-  return re.subarray(0, x.length).map((value) => value / size);
+/** A zero-phase filter with this gain in dB at each frequency. */
+export function curveFilter(levelDb) {
+  const size = 8192;
+  const re = signal(size, (k) => 10 ** (levelDb((Math.max(0.5, Math.min(k, size - k)) * RATE) / size) / 20) / size);
+  fft(re, new Float64Array(size));
+  const taps = signal(size, (n) => re[(n + size / 2) % size] * Math.sin((Math.PI * n) / size) ** 2);
+  return (x) => convolve(x, taps).subarray(size / 2, size / 2 + x.length);
 }
 
-/** The travel of a cone in the flattest closed box, and the sound that it makes. */
-function box(ratio, numerator) {
-  const [re, im] = [1 - ratio * ratio, Math.SQRT2 * ratio];
-  return [(numerator * re) / (re * re + im * im), (-numerator * im) / (re * re + im * im)];
+/** The flattest closed box, by the bilinear transform. `sign` is 1 for the cone's travel, and -1 for its sound. */
+function box(x, cutoffHz, sign) {
+  const k = Math.tan((Math.PI * cutoffHz) / RATE);
+  const [a0, a1, a2] = [1 + Math.SQRT2 * k + k * k, 2 * (k * k - 1), 1 - Math.SQRT2 * k + k * k];
+  const gain = sign > 0 ? k * k : 1;
+  let [w1, w2] = [0, 0];
+  return x.map((sample) => {
+    const w = (sample - a1 * w1 - a2 * w2) / a0;
+    const y = gain * (w + 2 * sign * w1 + w2);
+    w2 = w1;
+    w1 = w;
+    return y;
+  });
 }
-export const coneTravel = (x, cutoffHz) => filterBy(x, (hz) => box(hz / cutoffHz, 1));
-export const throughBox = (x, cutoffHz) => filterBy(x, (hz) => box(hz / cutoffHz, -((hz / cutoffHz) ** 2)));
+export const coneTravel = (x, cutoffHz) => box(x, cutoffHz, 1);
+export const throughBox = (x, cutoffHz) => box(x, cutoffHz, -1);
 
 const ESTOI = { frame: Math.round(0.0256 * RATE), span: 30, rangeDb: 40 };
 

@@ -16,6 +16,27 @@ export const median = (values) => {
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 };
 
+/** Remembers the last few tables that `make` gave, by their length. */
+function cached(make) {
+  const tables = new Map();
+  return (length) => {
+    if (tables.size > 8) tables.clear();
+    if (!tables.has(length)) tables.set(length, make(length));
+    return tables.get(length);
+  };
+}
+
+const twiddles = cached((size) => [
+  signal(size / 2, (k) => Math.cos((2 * Math.PI * k) / size)),
+  signal(size / 2, (k) => -Math.sin((2 * Math.PI * k) / size)),
+]);
+
+function swap(x, i, j) {
+  const held = x[i];
+  x[i] = x[j];
+  x[j] = held;
+}
+
 /** The complex FFT in place; the length is a power of two. Swap the arrays for the unscaled inverse. */
 export function fft(re, im) {
   const size = re.length;
@@ -23,10 +44,11 @@ export function fft(re, im) {
     let bit = size >> 1;
     for (; j & bit; bit >>= 1) j ^= bit;
     j ^= bit;
-    if (i < j) [re[i], re[j], im[i], im[j]] = [re[j], re[i], im[j], im[i]];
+    if (i >= j) continue;
+    swap(re, i, j);
+    swap(im, i, j);
   }
-  const cos = signal(size / 2, (k) => Math.cos((2 * Math.PI * k) / size));
-  const sin = signal(size / 2, (k) => -Math.sin((2 * Math.PI * k) / size));
+  const [cos, sin] = twiddles(size);
   for (let half = 1; half < size; half *= 2) {
     for (let start = 0, step = size / half / 2; start < size; start += 2 * half) {
       for (let a = start, b = a + half, k = 0; a < start + half; a++, b++, k += step) {
@@ -50,11 +72,12 @@ export function transform(x, frames = x.length) {
   return { re, im };
 }
 
-const blackmanHarris = (length) =>
+const blackmanHarris = cached((length) =>
   signal(length, (n) => {
     const angle = (2 * Math.PI * n) / (length - 1);
     return 0.35875 - 0.48829 * Math.cos(angle) + 0.14128 * Math.cos(2 * angle) - 0.01168 * Math.cos(3 * angle);
-  });
+  }),
+);
 
 /** The windowed power spectrum, scaled so that the bins add up to the mean square. */
 export function spectrum(x, rate = RATE) {

@@ -2,7 +2,11 @@
 
 export const RATE = 48000;
 
-export const signal = (frames, at) => Float64Array.from({ length: Math.round(frames) }, (_, n) => at(n));
+export function signal(frames, at) {
+  const x = new Float64Array(Math.max(0, Math.round(frames)));
+  for (let n = 0; n < x.length; n++) x[n] = at(n);
+  return x;
+}
 
 export const sine = (hz, seconds, peak = 0.5, rate = RATE) =>
   signal(seconds * rate, (n) => peak * Math.sin((2 * Math.PI * hz * n) / rate));

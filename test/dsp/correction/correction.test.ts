@@ -88,6 +88,12 @@ describe('the equaliser', () => {
     expect(gainDb(160)).toBeGreaterThan(9);
   });
 
+  test('does not guess beyond the end of a measurement', () => {
+    const gainDb = measured({}, { response: curveWith(bell(6000, -9, 0.7)).response.filter(([hz]) => hz < 6000) });
+    expect(gainDb(5000)).toBeGreaterThan(6);
+    expect(gainDb(11000)).toBeLessThan(2.5);
+  });
+
   test('plays a tuning as it stands, in place of the inverse curve', () => {
     const tuningDb = (hz) => bell(200, 12, 1)(hz) + bell(3000, -18, 0.7)(hz);
     const gainDb = measured({}, { ...laptop, correction: octaves(20, 20500).map((hz) => [hz, tuningDb(hz)]) });

@@ -6,7 +6,7 @@ import { loudspeakerResponse, render } from '../../../dsp/index.ts';
 import { importFile, settingsOf } from '../../../presets/index.ts';
 import { db, median, peak } from '../../support/analysis.ts';
 import { mix, RATE, scale } from '../../support/signals.ts';
-import { bandChangesDb, coneTravel, filterBy, levelDbA, THIRDS_HZ } from '../hearing.ts';
+import { bandChangesDb, coneTravel, curveFilter, levelDbA, THIRDS_HZ } from '../hearing.ts';
 import { printTable, saveChart } from '../output.ts';
 
 const LOUD_PEAK = 10 ** (-1 / 20);
@@ -14,7 +14,6 @@ const QUIET_GAIN = 10 ** (-15 / 20);
 const MAX_EQ_DB = 10;
 
 const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
-const byCurve = (x, levelDb) => filterBy(x, (hz) => [10 ** (levelDb(Math.max(1, hz)) / 20), 0]);
 
 const DEVICES = {
   Untouched: (sound) => sound,
@@ -25,7 +24,7 @@ const DEVICES = {
   'Fixed EQ with a preamp'(sound, settings) {
     const responseDb = loudspeakerResponse(settings);
     const gainDb = (hz) => Math.min(MAX_EQ_DB, -responseDb(hz)) + Math.min(0, responseDb(hz) + 15) - MAX_EQ_DB;
-    return sound.map((x) => byCurve(x, gainDb));
+    return sound.map(curveFilter(gainDb));
   },
 };
 
@@ -38,7 +37,8 @@ function figuresFor(device, settings, sound) {
       settings,
     ),
   );
-  const hear = (channels) => byCurve(mix(...channels), responseDb);
+  const through = curveFilter(responseDb);
+  const hear = (channels) => through(mix(...channels));
   const tonalErrorDb = (channels) => {
     const changes = bandChangesDb(mix(...loud), hear(channels)).filter((_, band) => responseDb(THIRDS_HZ[band]) > -15);
     return Math.sqrt(mean(changes.map((change) => (change - mean(changes)) ** 2)));
@@ -93,7 +93,7 @@ const MADE_UP_CURVE = [[100, -36], [200, -21], [400, -7], [560, -2], [800, 3], [
 
 export async function measure(recordings, { curves }) {
   drawCorrection({ parameters: { 'speaker.cutoff': 520 }, loudspeaker: { response: MADE_UP_CURVE } });
-  const music = recordings('music', 12);
+  const music = recordings('music', 10);
   if (music.length === 0 || curves.length === 0) return console.log('The figures need --audio and --curve FILE.');
   const presets = await Promise.all(curves.map((file) => importFile(readFileSync(file), file)));
   const columns = Object.values(DEVICES).map((device) =>
