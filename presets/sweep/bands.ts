@@ -6,7 +6,7 @@ const LOWEST_HZ = 20;
 const OCTAVES = 10;
 /** The window is flat over the first half of its reach to each side of the direct sound, and then tapers. */
 const REACH_CYCLES = 3;
-const [LEAST_REACH_SECONDS, MOST_REACH_SECONDS] = [0.002, 0.15];
+const [MIN_REACH_SECONDS, MAX_REACH_SECONDS] = [0.002, 0.15];
 
 /** A power for each band, from 20 Hz up. */
 export type Powers = readonly number[];
@@ -32,7 +32,7 @@ export class Bands {
   constructor(rateHz: number) {
     for (let band = 0; band <= OCTAVES * BANDS_PER_OCTAVE && bandHz(band) < 0.465 * rateHz; band++) {
       const hz = bandHz(band);
-      const reach = rateHz * Math.min(MOST_REACH_SECONDS, Math.max(LEAST_REACH_SECONDS, REACH_CYCLES / hz));
+      const reach = rateHz * Math.min(MAX_REACH_SECONDS, Math.max(MIN_REACH_SECONDS, REACH_CYCLES / hz));
       const window = new Float32Array(Math.ceil(reach)).map((_, n) =>
         2 * n < reach ? 1 : Math.sin((Math.PI * n) / reach) ** 2,
       );

@@ -15,7 +15,7 @@ export interface Calibration {
 
 const JUDGED_HZ = [100, 10000];
 /** Between those, no microphone that is worth a calibration strays further from its level at 1 kHz, or that from 0 dB. */
-const [MOST_DEVIATION_DB, MOST_OFFSET_DB] = [15, 60];
+const [MAX_DEVIATION_DB, MAX_OFFSET_DB] = [15, 60];
 
 const notACalibration = (reason: string): PresetError =>
   new PresetError(`This is not a microphone's calibration: ${reason}`);
@@ -39,10 +39,10 @@ export function readCalibration(input: Uint8Array | string, name: string): Calib
   if (!(points[0]?.[0] <= 1000 && points[points.length - 1][0] >= 5000))
     throw notACalibration('its first column does not hold frequencies from 1 to 5 kHz');
   const referenceDb = levelAt(points, 1000);
-  if (Math.abs(referenceDb) > MOST_OFFSET_DB) throw notACalibration(`it has ${referenceDb.toFixed(0)} dB at 1 kHz`);
+  if (Math.abs(referenceDb) > MAX_OFFSET_DB) throw notACalibration(`it has ${referenceDb.toFixed(0)} dB at 1 kHz`);
   const far = points.find(
-    ([hz, db]) => hz >= JUDGED_HZ[0] && hz <= JUDGED_HZ[1] && Math.abs(db - referenceDb) > MOST_DEVIATION_DB,
+    ([hz, db]) => hz >= JUDGED_HZ[0] && hz <= JUDGED_HZ[1] && Math.abs(db - referenceDb) > MAX_DEVIATION_DB,
   );
-  if (far) throw notACalibration(`at ${formatHz(far[0])} it is over ${MOST_DEVIATION_DB} dB from its level at 1 kHz`);
+  if (far) throw notACalibration(`at ${formatHz(far[0])} it is over ${MAX_DEVIATION_DB} dB from its level at 1 kHz`);
   return { name, points: points.map(([hz, db]) => [hz, db - referenceDb]) };
 }

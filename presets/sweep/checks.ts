@@ -15,7 +15,7 @@ import { readSweeps, search, type Recording, type Take } from './take.ts';
 export const LEVEL_CHECK = singleSweep(-31);
 const PRESET_CHECK = singleSweep(-16);
 /** The level check's least signal-to-noise ratio in the midrange. The quiet sweeps will have 10 dB more. */
-const LEAST_SNR_DB = 16;
+const MIN_SNR_DB = 16;
 /** What a room's reflections may add to the direct sound's peak. A higher peak is noise. */
 const REFLECTIONS_DB = 9;
 const HIGHEST_PEAK_DB = -1;
@@ -36,7 +36,7 @@ export function checkLevel(recording: Recording): Level {
     const gainDb = Math.min(peakDb - levelDb, powerToDb(Math.max(0, ...clear)) + REFLECTIONS_DB);
     const headroomDb = -(LOUD_DB + gainDb);
     if (headroomDb < -HIGHEST_PEAK_DB) return { verdict: 'too loud', db: -HIGHEST_PEAK_DB - headroomDb };
-    const lackDb = LEAST_SNR_DB - powerToDb(midrangeOf(linear) / midrangeOf(noise));
+    const lackDb = MIN_SNR_DB - powerToDb(midrangeOf(linear) / midrangeOf(noise));
     return lackDb > 0 ? { verdict: 'too quiet', db: lackDb } : { verdict: 'good', db: headroomDb };
   } catch (error) {
     if (!(error instanceof BadTake) || error.fault === 'dropout') throw error;

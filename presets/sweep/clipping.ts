@@ -8,7 +8,7 @@ const NEAR_FULL_SCALE = 0.97;
 const [PLATEAU, PLATEAU_SHARE] = [0.999, 0.15];
 /** The 60th over the 90th percentile of the magnitudes is 0.82 for a sine, and this for one that is clipped by 1 dB. */
 const FLATTENED = 0.91;
-const LEAST_WINDOWS = 2;
+const MIN_WINDOWS = 2;
 
 export function peakOf(samples: Float32Array | Float64Array): number {
   let peak = 0;
@@ -30,5 +30,5 @@ export function clippedSeconds({ rateHz, samples }: Signal): number {
     const flattened = top >= NEAR_FULL_SCALE && percentile(0.6) > FLATTENED * percentile(0.9);
     if (flattened || percentile(1 - PLATEAU_SHARE) >= PLATEAU * peak) windows++;
   }
-  return windows < LEAST_WINDOWS ? 0 : windows * WINDOW_SECONDS;
+  return windows < MIN_WINDOWS ? 0 : windows * WINDOW_SECONDS;
 }

@@ -10,7 +10,7 @@ import { withNotes } from '../measurement/notes.ts';
 import { averageCurve, lowestLimits } from './average.ts';
 import type { Calibration } from './calibration.ts';
 import { broadbandLimitDb, unheldLimits } from './drive.ts';
-import { MOST_COMPRESSION_DB, MOST_DISTORTION } from './limits.ts';
+import { MAX_COMPRESSION_DB, MAX_DISTORTION } from './limits.ts';
 import { LOUD_DB } from './signal.ts';
 import type { Take } from './take.ts';
 
@@ -26,7 +26,7 @@ export interface TakeOptions extends Omit<CurveOptions, 'fileName'> {
 }
 
 const CEILING = findParameter('limiter.ceiling') as NumberParameter;
-const CRITERION = `${100 * MOST_DISTORTION}% distortion or ${MOST_COMPRESSION_DB} dB compression`;
+const CRITERION = `${100 * MAX_DISTORTION}% distortion or ${MAX_COMPRESSION_DB} dB compression`;
 const ONE_VOLUME = 'They hold only for the volume setting that was measured';
 const UNCALIBRATED =
   "The microphone is not calibrated, so its own response is taken for the loudspeaker's. A phone's or a laptop's " +

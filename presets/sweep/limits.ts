@@ -6,17 +6,17 @@ import { bandAt, bandHz, BANDS_PER_OCTAVE, powerToDb, smoothPowers, type Powers 
 import type { Range } from './response.ts';
 import { ORDERS, type Spectra } from './separate.ts';
 
-export const MOST_DISTORTION = 0.1;
-export const MOST_COMPRESSION_DB = 2;
+export const MAX_DISTORTION = 0.1;
+export const MAX_COMPRESSION_DB = 2;
 const [LOWEST_HZ, HIGHEST_HZ] = [25, 10200];
 const STEP_OCTAVES = 1 / 3;
 const LOWEST_LIMIT_DB = -40;
 /** A harmonic counts where its power is this many times the noise's. */
 const SIGNIFICANT = 4;
 /** A device's limiter may lower the harmonics' share by this factor in a louder sweep. What falls further was a disturbance. */
-const MOST_FALL = 2;
+const MAX_FALL = 2;
 /** Compression counts where the quieter sweep's signal-to-noise ratio is at least this. */
-const LEAST_SNR_DB = 22;
+const MIN_SNR_DB = 22;
 
 const smooth = (powers: Powers): number[] => smoothPowers(powers, STEP_OCTAVES);
 
@@ -33,7 +33,7 @@ function distortion(
 ): number[] | undefined {
   const loud = sweeps[sweeps.length - 1];
   const orders = ORDERS.map((order, at) => ({ at, band: bandAt(order * hz) })).filter(
-    ({ band }) => band >= low && band <= high && loud.noise[band] / response[band] < (MOST_DISTORTION / 2) ** 2,
+    ({ band }) => band >= low && band <= high && loud.noise[band] / response[band] < (MAX_DISTORTION / 2) ** 2,
   );
   if (orders[0]?.at !== 0 || orders[1]?.at !== 1) return undefined;
   const powers = sweeps.map(() => 0);
@@ -50,11 +50,11 @@ function distortion(
     }
   }
   const shares = powers.map(Math.sqrt);
-  return shares.map((share, level) => Math.min(share, ...shares.slice(level + 1).map((louder) => MOST_FALL * louder)));
+  return shares.map((share, level) => Math.min(share, ...shares.slice(level + 1).map((louder) => MAX_FALL * louder)));
 }
 
 const isClear = ({ linear, noise }: Spectra, band: number): boolean =>
-  powerToDb(linear[band] / noise[band]) >= LEAST_SNR_DB;
+  powerToDb(linear[band] / noise[band]) >= MIN_SNR_DB;
 
 /**
  * The gain that is lost at each level, against the quietest sweep that stands clear of the noise. A loss that a louder
@@ -94,8 +94,8 @@ export function driveLimits(sweeps: readonly Spectra[], response: Powers, truste
     const shares = distortion(smoothed, reference, trusted, bandHz(band));
     const heard = band >= trusted[0] && band <= trusted[1];
     const db = Math.min(
-      shares ? onsetDb(sweeps, shares, MOST_DISTORTION) : 0,
-      heard ? onsetDb(sweeps, compression(smoothed, band), MOST_COMPRESSION_DB) : 0,
+      shares ? onsetDb(sweeps, shares, MAX_DISTORTION) : 0,
+      heard ? onsetDb(sweeps, compression(smoothed, band), MAX_COMPRESSION_DB) : 0,
     );
     // Without the quiet sweep this is only an upper bound, which is news if it is under the limit at the next frequency up.
     if (!(heard && isClear(smoothed[0], band)) && db >= (points[0]?.[1] ?? 0)) continue;

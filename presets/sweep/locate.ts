@@ -18,11 +18,11 @@ const [SEARCH_LOW_HZ, SEARCH_HIGH_HZ] = [150, 4000];
 const CELL_SECONDS = 0.005;
 /** A click is the highest cell within the first of these, which covers its harmonics, and is judged against the second. */
 const [ALONE_SECONDS, SURROUNDING_SECONDS] = [2.4, 0.4];
-const LEAST_PROMINENCE = 6;
+const MIN_PROMINENCE = 6;
 /** Room for two clocks that differ by 2000 ppm, and for an echo that is mistaken for the direct sound. */
 const TOLERANCE_SECONDS = 0.06;
 /** A sweep that is out of step still has this share of its height. */
-const LEAST_SHARE = 0.25;
+const MIN_SHARE = 0.25;
 /** So much of the first sweep's start or the last one's end may be missing. */
 const SPARE_SECONDS = 0.03;
 
@@ -54,7 +54,7 @@ export function findClicks(signal: Signal): Click[] {
     if (height <= floor || cells[at - 1] >= height || around(at, ALONE_SECONDS).some((other) => other > height))
       return [];
     const prominence = height / Math.max(floor, median([...around(at, SURROUNDING_SECONDS)]));
-    return prominence < LEAST_PROMINENCE ? [] : [{ seconds: firstSeconds + at * cellSeconds, height, prominence }];
+    return prominence < MIN_PROMINENCE ? [] : [{ seconds: firstSeconds + at * cellSeconds, height, prominence }];
   });
 }
 
@@ -101,7 +101,7 @@ export function locate(clicks: readonly Click[], plan: Plan, seconds: number): n
     // Part of a sweep gives a weak click in the wrong place, from its harmonics or from the cut.
     const whole = starts[at] >= 0 && starts[at] + SWEEP_SECONDS <= seconds;
     const expected = anchor.height * dbToGain(plan[at].levelDb - levelDb);
-    if (stray && whole && stray.height > LEAST_SHARE * expected) throw dropout(1000 * (stray.seconds - starts[at]));
+    if (stray && whole && stray.height > MIN_SHARE * expected) throw dropout(1000 * (stray.seconds - starts[at]));
   }
   if (Math.max(early, late) > SPARE_SECONDS) {
     const lack = early > late ? `starts ${early.toFixed(1)} s too late` : `ends ${late.toFixed(1)} s too early`;
@@ -109,7 +109,7 @@ export function locate(clicks: readonly Click[], plan: Plan, seconds: number): n
     throw new BadTake('cut short', evidence, recordWhole(plan));
   }
   // A sweep that would have been lost in the noise is left for the noise check to name.
-  if (absent.some((at) => anchor.prominence * dbToGain(plan[at].levelDb - levelDb) > 3 * LEAST_PROMINENCE))
+  if (absent.some((at) => anchor.prominence * dbToGain(plan[at].levelDb - levelDb) > 3 * MIN_PROMINENCE))
     throw new BadTake('cut short', `it holds ${best.count} of the ${plan.length} sweeps`, recordWhole(plan));
   return starts;
 }

@@ -12,7 +12,7 @@ const MIDRANGE_HZ = [500, 4000];
 /** What lies further under the midrange than this need not be measured well. */
 export const RELEVANT_DB = 15;
 /** Signal-to-noise ratios: from the first a quiet sweep needs no help from a louder one, and the second is the least. */
-const [CLEAR_DB, LEAST_DB] = [24, 12];
+const [CLEAR_DB, MIN_DB] = [24, 12];
 /** No loudspeaker falls by so much within a sixth of an octave and stays there: that is a codec or a resampler. */
 const [CLIFF_DB, LOWEST_CLIFF_HZ] = [18, 3000];
 const [UNREPEATED_DB, LOWEST_UNREPEATED_HZ] = [2, 6000];
@@ -88,7 +88,7 @@ export function lastRepeatable(first: Spectra, second: Spectra): number | undefi
   const further = Math.min(start + BANDS_PER_OCTAVE / 2, bandAt(18000), differs.length - 1);
   const [heard, heardAgain] = [first, second].map(({ linear, noise }) => powerToDb(linear[further] / noise[further]));
   // A second sweep that falls silent was cut short.
-  const stops = heard >= CLEAR_DB && heardAgain < LEAST_DB;
+  const stops = heard >= CLEAR_DB && heardAgain < MIN_DB;
   return start < 0 || stops ? undefined : start - BANDS_PER_OCTAVE / 12;
 }
 
@@ -106,7 +106,7 @@ export function coverage(response: Powers, noise: Powers, last = response.length
   const top = Math.min(last, cliffOf(response) ?? last);
   const [smoothed, floor] = [response, noise].map((powers) => smoothPowers(powers.slice(0, top + 1), 1 / 3));
   const midrange = midrangeOf(smoothed);
-  const isClear = (band: number): boolean => powerToDb(smoothed[band] / floor[band]) >= LEAST_DB;
+  const isClear = (band: number): boolean => powerToDb(smoothed[band] / floor[band]) >= MIN_DB;
   const mayPlay = (band: number): boolean => powerToDb(smoothed[band] / midrange) > -RELEVANT_DB;
   const plays = (band: number): boolean => isClear(band) && mayPlay(band);
   const bands = smoothed.map((_, band) => band);

@@ -25,7 +25,7 @@ const FADE_SECONDS = 0.15;
 const [SEARCH_SECONDS, COMPARED_SECONDS] = [0.07, 0.004];
 /** The direct sound is the first to reach this share of the peak, at most so long before it. */
 const [ONSET_SHARE, ONSET_SECONDS] = [0.5, 0.02];
-const MOST_SLIP_SECONDS = 0.002;
+const MAX_SLIP_SECONDS = 0.002;
 /** At each frequency, noise is sampled while the sweep is neither there nor far enough below to reach it with harmonics. */
 const [HARMONICS_SECONDS, DECAY_SECONDS, NOISE_STEP_SECONDS] = [1.5, 0.6, 0.3];
 
@@ -126,7 +126,7 @@ export function clockPpm(plan: Plan, times: readonly number[]): number {
   const error = median(pauses.map(({ seconds, gained }) => gained / seconds)) ?? 0;
   for (const { seconds, gained } of pauses) {
     const slip = gained - error * seconds;
-    if (Math.abs(slip) > MOST_SLIP_SECONDS) throw dropout(1000 * slip);
+    if (Math.abs(slip) > MAX_SLIP_SECONDS) throw dropout(1000 * slip);
   }
   return 1e6 * error;
 }

@@ -7,12 +7,12 @@ import { midrangeOf, rangesOf, rangeText, RELEVANT_DB, type Range } from './resp
 import type { Spectra } from './separate.ts';
 import { MEASUREMENT } from './signal.ts';
 
-const MOST_CHANGE_DB = 1.5;
+const MAX_CHANGE_DB = 1.5;
 /** A sweep that is this far under the other was not played there. */
 const SILENT_DB = 20;
 /** Both louder sweeps have this much more gain in a band only if a gate held the quiet one down. */
-const MOST_GATING_DB = 3;
-const LEAST_SNR_DB = 15;
+const MAX_GATING_DB = 3;
+const MIN_SNR_DB = 15;
 const FIX_THE_GAIN = 'Turn off automatic gain and noise suppression in the recorder';
 
 /** How much higher one sweep's gain is than another's, band by band, less what the noise could explain. NaN if unknown. */
@@ -22,7 +22,7 @@ function changesDb(from: Spectra, to: Spectra, octaves = 1): number[] {
   );
   return before.map((_, band) => {
     const noise = (noiseBefore[band] + noiseAfter[band]) / Math.max(before[band], after[band]);
-    if (powerToDb(noise) > -LEAST_SNR_DB) return NaN;
+    if (powerToDb(noise) > -MIN_SNR_DB) return NaN;
     const change = powerToDb(after[band] / before[band]);
     return Math.sign(change) * Math.max(0, Math.abs(change) - 2 * powerToDb(1 + Math.sqrt(noise)));
   });
@@ -38,7 +38,7 @@ export function checkSteadiness([first, middle, loud, last]: readonly Spectra[],
 
   const least = midrangeOf(loud.linear) * 10 ** (-RELEVANT_DB / 10);
   const plays = (band: number): boolean => loud.linear[band] > least;
-  const [moved] = rangesOf(range, (band) => plays(band) && Math.abs(repeat[band]) > MOST_CHANGE_DB).sort(
+  const [moved] = rangesOf(range, (band) => plays(band) && Math.abs(repeat[band]) > MAX_CHANGE_DB).sort(
     (a, b) => b[1] - b[0] - (a[1] - a[0]),
   );
   if (moved) {
@@ -51,7 +51,7 @@ export function checkSteadiness([first, middle, loud, last]: readonly Spectra[],
   }
 
   const [step, leap] = [changesDb(first, middle), changesDb(middle, loud)].map((changes) => median(known(changes)));
-  if (step < -MOST_CHANGE_DB) {
+  if (step < -MAX_CHANGE_DB) {
     throw new BadTake(
       'gain moved',
       `a sweep that is ${middle.levelDb - first.levelDb} dB louder is held down by ${(-step).toFixed(1)} dB over most of its range`,
@@ -59,7 +59,7 @@ export function checkSteadiness([first, middle, loud, last]: readonly Spectra[],
     );
   }
   const rise = Math.max(step || 0, leap || 0);
-  if (rise > MOST_CHANGE_DB) {
+  if (rise > MAX_CHANGE_DB) {
     const evidence = `a louder sweep has ${rise.toFixed(1)} dB more gain than a quieter one`;
     throw new BadTake('gain moved', evidence, `${FIX_THE_GAIN}, and leave the volume alone`);
   }
@@ -67,7 +67,7 @@ export function checkSteadiness([first, middle, loud, last]: readonly Spectra[],
   const [toMiddle, toLoud] = [middle, loud].map((louder) => changesDb(first, louder, 1 / 3));
   const [gated] = rangesOf(
     [0, range[1]],
-    (band) => plays(band) && Math.min(toMiddle[band], toLoud[band]) > MOST_GATING_DB,
+    (band) => plays(band) && Math.min(toMiddle[band], toLoud[band]) > MAX_GATING_DB,
   );
   if (gated) {
     const evidence = `the quiet sweeps are suppressed ${rangeText(gated)}`;

@@ -39,7 +39,7 @@ const air = (home) =>
     playback.props = { node.name = microphone node.description = "Test microphone" media.class = Audio/Source audio.position = [ MONO ] priority.session = 2000 }
   } }`);
 
-const MOST_TRIES = 4;
+const MAX_TRIES = 4;
 
 /** Checks that a dialog is accessible; with $BANTAM_SCREENS set, also saves a picture of it in that folder. */
 export const looker = (page) => async (name) => {
@@ -80,7 +80,7 @@ export async function openMeasure(home, device, gains, prepare = () => {}) {
       if (tries === 1) await meanwhile();
       await stop.waitFor({ state: 'detached', timeout: 200_000 });
       const faults = await dialog.getByRole('alert').allInnerTexts();
-      if (faults.length === 0 || tries === MOST_TRIES) return dialog.innerText();
+      if (faults.length === 0 || tries === MAX_TRIES) return dialog.innerText();
       console.log(`Trying again after: ${faults}`);
     }
   }

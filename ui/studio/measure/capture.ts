@@ -6,7 +6,7 @@ declare const MediaStreamTrackProcessor:
   | undefined;
 
 /** Chunks of 10 ms are kept for so long while the page is busy. */
-const MOST_WAITING_CHUNKS = 3000;
+const MAX_WAITING_CHUNKS = 3000;
 
 async function readChunks(chunks: ReadableStream<AudioData>, onChunk: (chunk: Recording) => void): Promise<void> {
   const reader = chunks.getReader();
@@ -31,7 +31,7 @@ export async function capture(
 ): Promise<void> {
   if (typeof MediaStreamTrackProcessor !== 'undefined') {
     const [track] = stream.getAudioTracks();
-    void readChunks(new MediaStreamTrackProcessor({ track, maxBufferSize: MOST_WAITING_CHUNKS }).readable, onChunk);
+    void readChunks(new MediaStreamTrackProcessor({ track, maxBufferSize: MAX_WAITING_CHUNKS }).readable, onChunk);
     return;
   }
   await context.audioWorklet.addModule('recorder.js');
