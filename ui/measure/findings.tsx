@@ -7,6 +7,7 @@ import { Backdrop } from '../picture/backdrop.tsx';
 import { usePlot } from '../picture/plot.ts';
 import { usePresets } from '../presets/desk.ts';
 import { Fault } from '../presets/fault.tsx';
+import { Notes } from '../presets/notes.tsx';
 import { Chips } from '../presets/preview.tsx';
 import { hzText } from '../text.ts';
 import type { Measurement } from './measurement.ts';
@@ -55,14 +56,7 @@ export function Findings({ measurement, outcome }: { measurement: Measurement; o
       {result.preset.loudspeaker?.drive && (
         <p>Protection and bass extension follow the drive limits, which hold only at this volume.</p>
       )}
-      <ul class="notes" tabIndex={0} aria-label="What was found">
-        {result.warnings.map((warning) => (
-          <li class="warning">{warning}</li>
-        ))}
-        {result.findings.map((finding) => (
-          <li>{finding}</li>
-        ))}
-      </ul>
+      <Notes derived={result} />
     </>
   );
 }

@@ -11,6 +11,7 @@ import { messageOf } from '../text.ts';
 import { usePresets } from './desk.ts';
 import { Fault, useFault } from './fault.tsx';
 import { ImportFields, NO_FIELDS, type Fields } from './import-fields.tsx';
+import { Notes } from './notes.tsx';
 import { Preview } from './preview.tsx';
 import type { Opened } from './read-file.ts';
 import { pickFile } from './transfer.ts';
@@ -77,16 +78,7 @@ export function Import({ file, others, onClose }: Props): VNode {
           />
         )}
         {derived && <Preview preset={derived.preset} />}
-        {derived && (
-          <ul class="notes" tabIndex={0} aria-label="What was found">
-            {derived.warnings.map((warning) => (
-              <li class="warning">{warning}</li>
-            ))}
-            {derived.findings.map((finding) => (
-              <li>{finding}</li>
-            ))}
-          </ul>
-        )}
+        {derived && <Notes derived={derived} />}
         <Fault text={fault || (typeof result === 'string' ? result : '')} />
         {source?.missing?.map((name) => (
           <button class="button find" onClick={() => pickFile((found) => setLinked(new Map(linked).set(name, found)))}>

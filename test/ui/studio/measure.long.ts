@@ -45,6 +45,22 @@ test('Measure finds the curve, and its second sweep shows the correction', async
   expect(errors).toEqual([]);
 });
 
+test('a second place is averaged, and Esc stops the sweeps and loses nothing', async () => {
+  const { page, errors, dialog, press, play, look } = await openMeasure(newFolder(), DEVICES.laptop, [0, 0.15]);
+  await play('Play the quiet sweeps');
+  await press('Next');
+  await play('Play the loud sweeps');
+  await press('Add a place…');
+  await look('place');
+  await press('Play the loud sweeps');
+  await dialog.getByRole('button', { name: 'Stop' }).waitFor();
+  await page.keyboard.press('Escape');
+  await expect.poll(() => page.evaluate(() => window.output.context.state), PATIENTLY).toBe('closed');
+  await page.getByRole('button', { name: 'Measure…' }).click();
+  expect(await play('Play the loud sweeps')).toMatch(/RMS from flat.*Right, place 1.*Right, place 2.*Averaged: 2/s);
+  expect(errors).toEqual([]);
+});
+
 test('a browser that cannot read a track directly records through Web Audio', async () => {
   const { errors, play } = await openMeasure(newFolder(), DEVICES.laptop, [0.15, 0], () => {
     delete window.MediaStreamTrackProcessor;
