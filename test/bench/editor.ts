@@ -15,8 +15,8 @@ const FIRST_OPENINGS = 5;
 const PLAYED_SECONDS = 10;
 /** Squares on the page at its default size: a knob, and a part of the spectrum. */
 const SIDE = 48;
-const KNOB = '48,616';
-const SPECTRUM = '380,200';
+const KNOB = '56,616';
+const SPECTRUM = '420,240';
 
 /** Calls `see` with a square of the screen, 60 times a second. Gives the function that ends it. */
 async function film(screen, place, see) {
@@ -56,6 +56,7 @@ async function whilePlaying(screen, host) {
   return [
     ['Frames a second while music plays', frames / PLAYED_SECONDS],
     ['Processor meanwhile: the window (% of a core)', window],
+    ['The same for each frame (ms)', (10 * window * PLAYED_SECONDS) / frames],
     ['Processor meanwhile: the engine, sound included (% of a core)', ofEngine],
   ];
 }

@@ -2,21 +2,25 @@ import { batch, signal } from '@preact/signals';
 import type { Frame } from '../../dsp/analysis/analyser.ts';
 import type { Connection } from '../connection.ts';
 
-const SHORTEST_FRAME_MS = 1000 / 30;
+/** The plugin's window on Linux, which alone has `webkit`, draws in software. */
+const SHORTEST_FRAME_MS = 1000 / ('webkit' in globalThis ? 20 : 30);
 const LONGEST_FRAME_MS = 100;
 /** Drawing may take this part of the page's time. The rest is for the controls, and for the host. */
 const DRAWING_SHARE = 0.4;
-const FIGURES_MS = 200;
+const FIGURES_MS = 250;
 
-/** Asks for the analysis up to 30 times a second: less often where drawing is slow, and not while the page is hidden. */
+/** Asks for the analysis 20 or 30 times a second: less often where drawing is slow, and not while the page is hidden. */
 export class Frames {
   /** Every frame, for meters and spectra. */
   readonly live = signal<Frame | undefined>(undefined);
+  /** Every second frame, for bars that lie far from the picture: WebKit repaints all that is between two changes. */
+  readonly halfRate = signal<Frame | undefined>(undefined);
   /** Updated less often, so that figures can be read. */
   readonly slow = signal<Frame | undefined>(undefined);
   private readonly connection: Connection;
   private askedAtMs = 0;
   private slowAtMs = -Infinity;
+  private count = 0;
   private lastJson = '';
   private animation = 0;
   private timer: ReturnType<typeof setTimeout> | undefined;
@@ -33,7 +37,7 @@ export class Frames {
   stop(): void {
     cancelAnimationFrame(this.animation);
     clearTimeout(this.timer);
-    this.live.value = this.slow.value = undefined;
+    this.live.value = this.halfRate.value = this.slow.value = undefined;
     this.lastJson = '';
   }
 
@@ -56,6 +60,8 @@ export class Frames {
     const isNew = json !== this.lastJson;
     batch(() => {
       if (isNew) this.live.value = frame;
+      if (this.count++ % 2) return;
+      this.halfRate.value = this.live.value;
       if (nowMs - this.slowAtMs < FIGURES_MS) return;
       this.slow.value = this.live.value;
       this.slowAtMs = nowMs;

@@ -28,7 +28,7 @@ export function Gauge({ name, help, min, max, origin = min, mark, read, text, is
   const bar = useLive<HTMLElement>(({ style }, live) => {
     const reach = part((live?.running ? read(live) : undefined) ?? origin) - part(origin);
     style.transform = `translateX(${100 * part(origin)}%) scaleX(${reach.toFixed(3)})`;
-  });
+  }, 'halfRate');
   return (
     <div
       {...tip({ title: name, text: help })}

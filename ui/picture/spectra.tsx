@@ -38,9 +38,8 @@ function paint(context: CanvasRenderingContext2D, plot: Plot, frame: Frame, proc
     context.fillStyle = style;
     context.fill(path);
   };
-  const stroke = (path: Path2D, ink: string, alpha: number, width: number): void => {
+  const stroke = (path: Path2D, ink: string, alpha: number): void => {
     context.strokeStyle = `rgb(${ink} / ${alpha})`;
-    context.lineWidth = width;
     context.stroke(path);
   };
   fill(input, `rgb(${INK.input} / 0.13)`);
@@ -48,9 +47,12 @@ function paint(context: CanvasRenderingContext2D, plot: Plot, frame: Frame, proc
   // Amber blended over blue would look brown.
   fill(harmonics, `rgb(${INK.ground} / 0.6)`);
   fill(harmonics, fading(INK.harmonics, 0.62));
-  stroke(input, INK.input, 0.65, 1);
-  stroke(harmonics, INK.harmonics, 1, 1);
-  stroke(output, INK.output, 1, 1.5);
+  stroke(input, INK.input, 0.65);
+  stroke(harmonics, INK.harmonics, 1);
+  // A line of one pixel is far quicker to draw than a wider one, so the output's is two of those.
+  stroke(output, INK.output, 1);
+  context.translate(0.4, 0.4);
+  stroke(output, INK.output, 1);
 }
 
 /** The live spectra of the input, the output and the added harmonics. */
