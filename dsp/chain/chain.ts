@@ -29,20 +29,19 @@ export class Chain {
 
   /**
    * A `fixed` chain is far quicker to make, but has only the methods and the bypass that its first settings select, and
-   * feeds no display. With a `span` it
-   * runs only those stages, and lags by their latency and one quantum; `latencyFrames` stays that of the whole.
+   * feeds no display. With a `span` it runs only those stages, and lags by their latency and one quantum;
+   * `latencyFrames` stays that of the whole. An `arena` must be new or cleared.
    */
   constructor(
     { rateHz, channels }: Format,
     settings: Settings = {},
-    { fixed = false, span }: { fixed?: boolean; span?: Span } = {},
+    { fixed = false, span, arena = new Arena() }: { fixed?: boolean; span?: Span; arena?: Arena } = {},
   ) {
     if (!(rateHz >= MIN_RATE_HZ && rateHz <= MAX_RATE_HZ)) {
       throw new RangeError(`The sample rate is ${rateHz} Hz; Bantam works from ${MIN_RATE_HZ} to ${MAX_RATE_HZ} Hz`);
     }
     if (channels !== 1 && channels !== 2)
       throw new RangeError(`There are ${channels} channels; Bantam takes mono or stereo`);
-    const arena = new Arena();
     this.format = { rateHz, channels };
     this.smoother = new Smoother(rateHz);
     const values = packSettings(settings);

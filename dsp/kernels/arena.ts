@@ -56,6 +56,12 @@ export class Arena {
     return values;
   }
 
+  /** Starts again with empty memory and the same kernels. Nothing that was handed out before may be used again. */
+  clear(): void {
+    this.tables.clear();
+    this.kernels.freeAll();
+  }
+
   /** Costs less than `set`, on an array as short as a quantum. */
   copy(from: Doubles, to: Doubles): void {
     this.kernels.copyBytes(from.byteOffset, to.byteOffset, 8 * to.length);

@@ -17,6 +17,8 @@ os::Launch launchOf(const std::filesystem::path& runtime, Link& link) {
   os::Launch launch;
   launch.program = runtime / os::programName("node");
   launch.arguments.assign(std::begin(kNodeFlags), std::end(kNodeFlags));
+  // The warm-up compiles on these threads. V8 uses four at most, and each costs memory.
+  launch.arguments.push_back(std::thread::hardware_concurrency() < 4 ? "--v8-pool-size=2" : "--v8-pool-size=4");
   launch.arguments.insert(launch.arguments.end(),
                           {toUtf8(runtime / "engine.mjs"), link.memory().key(), std::string(kFingerprint)});
   // These would configure Node, or have it load libraries that were meant for the host.

@@ -25,7 +25,7 @@ class Instance {
   // Waits until the engine is warm. If it fails, the log says why.
   // At a rate that is not supported there is no engine: the fallback plays, and offline blocks fail.
   bool activate(Format format);
-  // The engine stays for a while, in case the host activates again.
+  // The engine stays, so that the next activation is quick.
   void deactivate();
   // Deactivates, and ends the engine now unless an editor is open.
   void shutDown();

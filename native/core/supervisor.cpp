@@ -10,8 +10,6 @@ namespace {
 
 using namespace std::chrono_literals;
 
-// Hosts deactivate and reactivate a plugin around every export and change of latency. The engine waits for that.
-constexpr auto kLinger = 5s;
 // An engine that was only held up by a busy machine is worth more than a new one.
 constexpr auto kGrace = 300ms;
 constexpr auto kEditorInterval = 25ms;
@@ -100,12 +98,7 @@ os::Clock::time_point Supervisor::step(const Wishes& wishes) {
     return os::Clock::now();
   }
   const auto now = os::Clock::now();
-  if (!wishes.format && !wishes.opening) {
-    if (!idleSince_) idleSince_ = now;
-    if (now >= *idleSince_ + kLinger) stop();
-    if (!engine_) return kNever;
-  } else {
-    idleSince_.reset();
+  if (wishes.format || wishes.opening) {
     const bool awaited = wishes.activation != answeredActivation_;
     if (!engine_ && !awaited && now < retryAt_) return retryAt_;
     const bool isNew = !engine_;
@@ -114,9 +107,10 @@ os::Clock::time_point Supervisor::step(const Wishes& wishes) {
     if (awaited && (ready || (isNew && !skipWarmUp_))) answer(wishes.activation, ready);
     if (!ready) return now;
   }
+  // An engine that is not needed stays, asleep, so that the next activation does not wait for another.
+  if (!engine_) return kNever;
   engine_->followDocuments();
   engine_->followEditor(wishes.opening, wishes.edits, restarts_, wishes.format);
-  if (idleSince_) return *idleSince_ + kLinger;
   return wishes.opening ? now + kEditorInterval : kNever;
 }
 

@@ -7,8 +7,8 @@
 
 namespace bantam {
 
-// A thread that keeps an engine running for as long as the sound or the editor needs one, and replaces one that is
-// lost. [thread-safe]
+// A thread that starts an engine when the audio or the editor first needs one, and replaces one that is lost.
+// [thread-safe]
 class Supervisor {
  public:
   Supervisor(std::filesystem::path runtime, Settings& settings);
@@ -65,7 +65,6 @@ class Supervisor {
   // The thread's own.
   std::unique_ptr<Engine> engine_;
   os::Clock::time_point startedAt_, retryAt_;
-  std::optional<os::Clock::time_point> idleSince_;
   // Losses of an engine that was playing, and losses in a row with no sound between them.
   uint32_t restarts_ = 0;
   int failures_ = 0;

@@ -5,9 +5,9 @@ import { runInNewContext, runInThisContext } from 'node:vm';
 
 const set = (flags: readonly string[]): void => flags.forEach((flag) => setFlagsFromString(flag));
 
-const collectGarbage = (): void => runInNewContext('gc({ type: "major", execution: "sync", flavor: "last-resort" })');
-
-let watchedBefore = false;
+/** `last-resort` takes three times as long, and also gives memory back to the system. */
+export const collectGarbage = (flavor: 'regular' | 'last-resort'): void =>
+  runInNewContext(`gc({ type: "major", execution: "sync", flavor: "${flavor}" })`);
 
 /** From here on V8 notes what each function meets, and uses only its quick compilers. Call it before the chain is made. */
 export function watch(): void {
@@ -36,9 +36,6 @@ export function watch(): void {
     '--allow-natives-syntax',
     '--expose-gc',
   ]);
-  // Code that knows an earlier chain is thrown away together with that chain, so that must not happen later.
-  if (watchedBefore) collectGarbage();
-  watchedBefore = true;
 }
 
 /** Every object that this one holds, however deep, but for arrays of numbers. */
@@ -79,5 +76,5 @@ export function compile(root: object, run: () => void): void {
   );
   run();
   finish();
-  collectGarbage();
+  collectGarbage('last-resort');
 }

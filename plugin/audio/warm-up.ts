@@ -9,7 +9,7 @@ import type { Address } from '../../dsp/kernels/address.ts';
 import * as carrier from '../../dsp/pal/carrier.ts';
 import { FLAT_PARAMETERS, packSettings, SLOT_COUNT } from '../../dsp/parameters/settings.ts';
 import { slotOf, type ParameterValues } from '../../dsp/parameters/table.ts';
-import { compile, watch } from './compiler.ts';
+import { collectGarbage, compile, watch } from './compiler.ts';
 import { COMMAND, type Exchange } from './exchange.ts';
 import { passages, SCENES, variation, type Passages } from './material.ts';
 import { ChainRunner } from './chain-runner.ts';
@@ -141,10 +141,28 @@ export function coldRunner(format: Format, exchange: Exchange, tap: SharedArrayB
   return new ChainRunner(chain, exchange);
 }
 
-/** A runner whose code is all compiled, on a heap without garbage. Drop any earlier one first. Its chain needs a restart. */
+let latest: Chain | undefined;
+
+/**
+ * V8 keeps compiled code only while the kernels that it calls and some object of each class that it knows are alive. So
+ * a new chain takes over the last one's arena, and is made before that one goes.
+ */
+function nextChain(format: Format): Chain {
+  const arena = latest?.pipelines[0].arena;
+  arena?.clear();
+  latest = new Chain(format, {}, { arena });
+  // Code that knows the earlier chain itself is thrown away with it, which must not happen later.
+  if (arena) collectGarbage('regular');
+  return latest;
+}
+
+/**
+ * A runner whose code is all compiled, on a heap without garbage. Its chain needs a restart. Drop any earlier one first:
+ * this one takes its memory.
+ */
 export function warmRunner(format: Format, exchange: Exchange, tap: SharedArrayBuffer): ChainRunner {
   watch();
-  const chain = new Chain(format);
+  const chain = nextChain(format);
   // An editor that is open must not see the rehearsal.
   chain.observe(new Tap(createTapBuffer(), chain.format));
   const runner = new ChainRunner(chain, exchange);

@@ -1,7 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { enginesOf } from '../host/system.ts';
 import { printTable } from '../measure/output.ts';
-import { median } from '../support/analysis.ts';
 import { excerpt, mean, megabytes, processorSeconds, withHost } from './common.ts';
 
 const IDLE_SECONDS = 5;
@@ -9,11 +8,8 @@ const PLAYED_SECONDS = 10;
 
 async function figures(host, count) {
   const plugins = [];
-  const activationMs = [];
   for (let n = 0; n < count; n++) {
-    const start = performance.now();
     plugins.push(await host.open());
-    activationMs.push(performance.now() - start);
   }
   const engines = enginesOf(host);
   async function percentWhile(seconds, work) {
@@ -25,7 +21,6 @@ async function figures(host, count) {
     Promise.all(plugins.map((plugin) => plugin.play(excerpt(48000 * PLAYED_SECONDS), { paced: true })));
   await playAll();
   return {
-    'Time to activate (ms)': median(activationMs),
     'Processor while playing `default` (% of a core)': await percentWhile(PLAYED_SECONDS, playAll),
     'Processor while idle (% of a core)': await percentWhile(IDLE_SECONDS, () => sleep(1000 * IDLE_SECONDS)),
     'Resident memory (MB)': mean(engines.map((pid) => megabytes(pid, 'Rss'))),

@@ -2,7 +2,7 @@
 // Prints the figures of docs/performance.md. Run it on an idle machine.
 import { cpus } from 'node:os';
 
-const PARTS = ['peers', 'loudness', 'blocks', 'bridge', 'cold', 'garbage', 'instances', 'memory', 'editor'];
+const PARTS = ['peers', 'loudness', 'blocks', 'bridge', 'cold', 'garbage', 'start', 'instances', 'memory', 'editor'];
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !PARTS.includes(name));
 if (unknown) {

@@ -1,8 +1,9 @@
 import { mkdirSync, readlinkSync, realpathSync, rmdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
 import { copyBundle } from '../host/bundle.ts';
-import { BUNDLE, enginesOf, isAlive } from '../host/system.ts';
+import { BUNDLE, enginesOf, isAlive, ticksOf } from '../host/system.ts';
 import { scratchFolders } from '../support/scratch.ts';
 import { differenceDb, expected, music, PATIENTLY, startHost } from './hosts.ts';
 
@@ -43,16 +44,17 @@ describe("the engine's process", () => {
     expect([isAlive(engine), enginesOf(host).length]).toEqual([false, 1]);
   });
 
-  it('stays over a short deactivation, and ends in a long one', async () => {
+  it('sleeps through a deactivation, and stays for another rate', async () => {
     const host = await startHost();
     const plugin = await host.open();
     const engines = enginesOf(host);
     await plugin.activate(false);
-    await plugin.activate();
+    await sleep(1000);
+    const before = ticksOf(engines);
+    await sleep(5000);
+    expect(ticksOf(engines) - before).toBeLessThanOrEqual(1);
+    expect([await plugin.setUp({ rate: 44100 }), await plugin.activate()]).toEqual([true, true]);
     expect(enginesOf(host)).toEqual(engines);
-    await plugin.activate(false);
-    await expect.poll(() => enginesOf(host), PATIENTLY).toEqual([]);
-    expect(await plugin.activate()).toBe(true);
   });
 
   it('ends with a killed host, even if it is frozen', async () => {

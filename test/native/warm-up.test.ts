@@ -13,7 +13,7 @@ const MARK = "require('node:fs').writeSync(1, '<mark>\\n');";
 /** With a mark at each end of a warm-up. */
 const traced = (script) => `'use strict';${TRACE}${script.replace(/runner=warmUp|addon\.trim\(\)/g, `${MARK}$&`)}`;
 
-it('leaves the audio worker nothing to compile while it plays', async () => {
+it('leaves the audio worker nothing to compile while it plays, and little at another rate', async () => {
   const host = await startHost({ bundle: copyBundle(newFolder(), { 'audio.cjs': traced }) });
   const plugin = await host.open(undefined, { offline: true });
   await plugin.play(music(10), { changes: automation(10 * RATE, RATE, random(1)) });
@@ -22,7 +22,9 @@ it('leaves the audio worker nothing to compile while it plays', async () => {
   await plugin.activate();
 
   await expect.poll(() => host.log.match(/<mark>/g), PATIENTLY).toHaveLength(4);
-  const [, warmingUp, playing] = host.log.split('<mark>');
+  const [, warmingUp, playing, again] = host.log.split('<mark>');
   expect(warmingUp).toContain('[compiling method');
   expect(playing.match(/\[compiling method.*/g)).toBeNull();
+  const compiled = (log) => log.match(/\[compiling method.*TURBOFAN/g)?.length ?? 0;
+  expect(compiled(again)).toBeLessThan(compiled(warmingUp) / 5);
 });
