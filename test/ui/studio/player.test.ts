@@ -1,5 +1,5 @@
 import { AxeBuilder } from '@axe-core/playwright';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { bantam, bantamOk } from '../../cli/bantam.ts';
@@ -19,9 +19,14 @@ const button = (page, name) => page.getByRole('button', { name, exact: true });
 test('plays a file as the command line renders it, follows the controls, and exports the same render', async () => {
   const cwd = newFolder();
   encode(join(cwd, 'in.flac'), stereo(mix(sine(100, 60, 0.2), sine(2500, 60, 0.1))), { codec: [] });
-  const { page, errors } = await openStudio(browser, (await startStudio(cwd, ['in.flac'])).url);
+  // Adaptive bass lets go of an unchanging tone after some seconds, so its level would depend on the test's speed.
+  writeFileSync(join(cwd, 'fixed.json'), JSON.stringify({ version: 2, parameters: { 'bass.level': 'fixed' } }));
+  const { page, errors } = await openStudio(
+    browser,
+    (await startStudio(cwd, ['in.flac', '--preset', 'fixed.json'])).url,
+  );
   async function expectSoundOf(output, ...settings) {
-    await bantamOk(['render', 'in.flac', '-o', output, ...settings], { cwd });
+    await bantamOk(['render', 'in.flac', '-o', output, '--preset', 'fixed.json', ...settings], { cwd });
     const rendered = decode(join(cwd, output), { seconds: 3 })[0].subarray(96000);
     const heard = await record(page, 2);
     for (const hz of [400, 500, 2500]) expect(db(amplitudeAt(heard, hz))).toBeCloseTo(db(amplitudeAt(rendered, hz)), 0);
@@ -29,7 +34,7 @@ test('plays a file as the command line renders it, follows the controls, and exp
   }
 
   await page.keyboard.press('Space');
-  await expectSoundOf('default.flac');
+  await expectSoundOf('usual.flac');
   await expect.poll(() => page.getByRole('region', { name: 'Meters' }).innerText()).toMatch(/[-−]\d+\.\d/);
 
   const amount = page.getByRole('slider', { name: 'Bass Amount' });
