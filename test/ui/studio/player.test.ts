@@ -19,7 +19,7 @@ const button = (page, name) => page.getByRole('button', { name, exact: true });
 test('plays a file as the command line renders it, follows the controls, and exports the same render', async () => {
   const cwd = newFolder();
   encode(join(cwd, 'in.flac'), stereo(mix(sine(100, 60, 0.2), sine(2500, 60, 0.1))), { codec: [] });
-  // Adaptive bass lets go of an unchanging tone after some seconds, so its level would depend on the test's speed.
+  // Adaptive bass learns a steady 100 Hz as mains hum, so its level would depend on the test's speed.
   writeFileSync(join(cwd, 'fixed.json'), JSON.stringify({ version: 2, parameters: { 'bass.level': 'fixed' } }));
   const { page, errors } = await openStudio(
     browser,
