@@ -81,6 +81,12 @@ async function choose(item) {
   screen.click(places[item]);
 }
 
+/** Presses the import dialog's blue button once it is in its place, since a click beside the dialog closes it. */
+async function load(plugin) {
+  if (screen.grab(around(places.load)).includes(Buffer.from('78c8ff78c8ff', 'hex'))) screen.click(places.load);
+  return (await plugin.state()).preset?.name;
+}
+
 async function answerDialog(title, path) {
   const [dialog] = screen.xdotool('search', '--sync', '--onlyvisible', '--name', title).split('\n');
   // Typing would race with the dialog's completion.
@@ -128,8 +134,7 @@ describe("the editor in a host's window", () => {
     writeFileSync(imported, JSON.stringify(SMALL_DRIVER));
     await choose('import');
     await answerDialog('^Select File$', imported);
-    const load = async () => (screen.click(places.load), (await plugin.state()).preset?.name);
-    await expect.poll(load, { ...PATIENTLY, interval: 500 }).toBe(SMALL_DRIVER.name);
+    await expect.poll(() => load(plugin), { ...PATIENTLY, interval: 500 }).toBe(SMALL_DRIVER.name);
   });
 
   it('imports a file that is dropped on it', async () => {
@@ -137,8 +142,7 @@ describe("the editor in a host's window", () => {
     const file = join(host.folder, "größe's #1.json");
     writeFileSync(file, JSON.stringify(SMALL_DRIVER));
     await screen.drop(file, { x: WIDTH + 100, y: 100 }, { x: WIDTH / 2, y: 200 });
-    const load = async () => (screen.click(places.load), (await plugin.state()).preset?.name);
-    await expect.poll(load, { ...PATIENTLY, interval: 500 }).toBe(SMALL_DRIVER.name);
+    await expect.poll(() => load(plugin), { ...PATIENTLY, interval: 500 }).toBe(SMALL_DRIVER.name);
   });
 
   it("follows the host's scale and size, and keeps the size in the state", async () => {

@@ -6,6 +6,7 @@
 //   latency                     prints it
 //   edit                        opens the editor, and prints whether the user can resize it, its width and height
 //   resize WIDTH HEIGHT         resizes the editor
+//   await FILE                  keeps the editor running until the file exists
 #include <juce_audio_processors/juce_audio_processors.h>
 
 #include <iostream>
@@ -50,6 +51,10 @@ class Host {
     if (step == "set") {
       AudioProcessorParameter& chosen = parameter(next());
       return chosen.setValueNotifyingHost(next().getFloatValue());
+    }
+    if (step == "await") {
+      for (const File file(next()); !file.exists();) runLoop(100);
+      return runLoop(1500);
     }
     if (step == "resize") {
       const int width = next().getIntValue();
