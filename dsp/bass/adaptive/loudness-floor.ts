@@ -13,6 +13,8 @@ const TOP = 2.5;
 const MIN_TOP_HZ = 600;
 /** Against what a pure note needs. It falls slowly, so that a voice which enters does not duck the bass. */
 const POWER_RANGE = [0.01, 10];
+/** Other instruments can meet that need only so far (-10 dB). */
+const ACCOMPANIED_POWER = 0.1;
 const MAX_RISE_DB = 8;
 const MAX_FALL_DB = 2;
 
@@ -20,6 +22,8 @@ const MAX_FALL_DB = 2;
 export class LoudnessFloor {
   /** What `find` gives: the harmonics' power over the partial's. */
   power = NaN;
+  /** For `find`, from 0 to 1: how far the note lacks harmonics of its own. */
+  lacking = NaN;
   private readonly analysis: Analysis;
   private readonly controls: Controls;
   private readonly powers: Powers;
@@ -66,6 +70,6 @@ export class LoudnessFloor {
     const heard = ear[middle] * loudspeaker[middle];
     // From one bin to the next, the ear's weight would jump by 2 dB.
     const weight = ear[bin | 0] + (bin % 1) * (ear[(bin | 0) + 1] - ear[bin | 0]);
-    this.power = (this.level.value * KEPT_FUNDAMENTAL * weight) / heard;
+    this.power = (Math.max(this.level.value, ACCOMPANIED_POWER * this.lacking) * KEPT_FUNDAMENTAL * weight) / heard;
   }
 }

@@ -26,6 +26,8 @@ const MAX_FALL_DB = 6;
 export class Masking {
   /** What `find` gives: the harmonics' power over the partial's. */
   power = NaN;
+  /** It also gives how far the note's own harmonics fall short of standing out, from 0 to 1. */
+  lacking = NaN;
   private readonly analysis: Analysis;
   private readonly controls: Controls;
   private readonly powers: Powers;
@@ -75,7 +77,8 @@ export class Masking {
     const whole = lower * Math.exp((place % 1) * Math.log(levels[(place | 0) + 1].value / lower));
     const own = Math.max(0, this.ownShare);
     // A gain above 0 dB raises the aim, so that a note which was just loud enough gets harmonics too.
-    const forNote = whole * Math.max(0, 1 - own - own / (OWN_OVER_MASKER * Math.max(1, gain * gain)));
+    this.lacking = Math.max(0, 1 - own - own / (OWN_OVER_MASKER * Math.max(1, gain * gain)));
+    const forNote = whole * this.lacking;
     this.power = forNote + kick * Math.max(0, levels[NOTES].value - forNote);
   }
 

@@ -18,6 +18,9 @@ const VALLEY_WEIGHT = 1.5;
 const MAINS_HZ = Float64Array.of(50, 60, 100, 120);
 /** No note of the usual tuning lies this near to any of them. */
 const MAINS_RANGE_HZ = 0.6;
+/** A line is learnt only if it is weaker than the programme, or under about -40 dBFS. A test tone is neither. */
+const MAX_HUM_SHARE = 0.5;
+const MAX_LONE_HUM_POWER = 5e-5;
 const HUM_RISE_SECONDS = 4;
 const HUM_FALL_SECONDS = 0.1;
 
@@ -44,8 +47,10 @@ export class PartialTraits {
     const { humPowers } = this;
     const { hopSeconds, spectrum } = this.analysis;
     for (let line = 0; line < MAINS_HZ.length; line++) {
-      const change = this.powers.bins[(MAINS_HZ[line] / spectrum.binHz + 0.5) | 0] + MIN_POWER - humPowers[line];
-      humPowers[line] += hopSeconds * Math.min(change / HUM_RISE_SECONDS, change / HUM_FALL_SECONDS);
+      const power = this.powers.bins[(MAINS_HZ[line] / spectrum.binHz + 0.5) | 0] + MIN_POWER;
+      const faint = Number(power < Math.max(MAX_HUM_SHARE * this.powers.programmePeak, MAX_LONE_HUM_POWER));
+      const change = power - humPowers[line];
+      humPowers[line] += hopSeconds * Math.min((faint * change) / HUM_RISE_SECONDS, change / HUM_FALL_SECONDS);
     }
   }
 

@@ -100,6 +100,7 @@ export class Sidechain {
     for (let index = 0; index < count; index++) {
       const partial = partials[index];
       masking.find(partial);
+      floor.lacking = masking.lacking;
       floor.find(partial);
       // Harmonics fade out as the loudspeaker plays more than half of the fundamental's power.
       const played = this.hearing.loudspeaker[(partial.bin + 0.5) | 0];

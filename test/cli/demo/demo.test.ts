@@ -29,7 +29,7 @@ test('the laptop loses the first bass note, and Bantam brings it back as harmoni
   const [before, , heardBefore, heardAfter] = sounds.map(([left]) => left.subarray(0.2 * RATE, 0.55 * RATE));
   const harmonicsDb = (x) => db(Math.hypot(...[4, 5, 7, 8].map((k) => amplitudeAt(x, 55 * k))));
   expect(db(amplitudeAt(heardBefore, 55) / amplitudeAt(before, 55))).toBeLessThan(-20);
-  expect(harmonicsDb(heardAfter) - harmonicsDb(heardBefore)).toBeGreaterThan(6);
+  expect(harmonicsDb(heardAfter) - harmonicsDb(heardBefore)).toBeGreaterThan(10);
 });
 
 test('the bass is heard under the chords too, and the midrange stays as it was', () => {

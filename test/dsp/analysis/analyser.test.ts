@@ -63,7 +63,10 @@ test("loudness reads EBU Tech 3341's first case, and starts anew at a reset", ()
 
 test('the harmonics lie above the cutoff, and the lost bass and the cone are measured', () => {
   const buffer = createTapBuffer();
-  const [chain, analyser] = [tapped(buffer, { 'bass.on': true, 'bass.keep': 100 }), new Analyser(buffer)];
+  const [chain, analyser] = [
+    tapped(buffer, { 'bass.on': true, 'bass.level': 'fixed', 'bass.keep': 100 }),
+    new Analyser(buffer),
+  ];
   analyser.setLoudspeaker(300, { box: { resonanceHz: 1000, q: 0.7, fullScaleExcursion: 2 } });
   const frame = watch(analyser, chain, stereo(sine(100, 2, 0.1)));
   expect(frame.lostBassDb).toBeCloseTo(-20, 0);

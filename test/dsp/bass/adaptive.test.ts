@@ -75,7 +75,10 @@ describe.each([
     const x = mix(sine(55, 4, 0.2), pad(4, 0.005), entering);
     const y = harmonics(x);
     const levels = Array.from({ length: 10 }, (_, n) => rmsDb(between(y, 1.75 + n / 5, 1.95 + n / 5)));
-    expect(Math.max(...levels.slice(1).map((level, n) => Math.abs(level - levels[n])))).toBeLessThan(2);
+    // It swells gently, and does not fall back between syllables.
+    const steps = levels.slice(1).map((level, n) => level - levels[n]);
+    expect(Math.max(...steps)).toBeLessThan(2.5);
+    expect(Math.min(...steps)).toBeGreaterThan(-0.3);
     expect(intelligibility(entering, enhanced(x), 300) / intelligibility(entering, x, 300)).toBeGreaterThan(0.85);
   });
 
@@ -107,6 +110,18 @@ test.each(['rectifier', 'atsr', 'exp2'])(
     expect(speech).toBeLessThan(-25);
   },
 );
+
+test('a test tone at a mains frequency keeps its harmonics, and faint hum alone loses them', () => {
+  const addedDb = (size) =>
+    db(peak(between(render([sine(60, 8, size)], { ...ON, 'bass.listen': true })[0], 7, 7.5)) / size);
+  expect(addedDb(0.1)).toBeGreaterThan(-20);
+  expect(addedDb(0.003)).toBeLessThan(-60);
+});
+
+test('one tone above its harmonics does not silence a note', () => {
+  const harmonicsDb = (x) => rmsDb(between(render([x], { ...ON, 'bass.listen': true })[0], 3, 4));
+  expect(harmonicsDb(mix(sine(70, 4, 0.3), sine(600, 4, 0.1))) - harmonicsDb(sine(70, 4, 0.3))).toBeGreaterThan(-11);
+});
 
 test('two notes do not intermodulate', () => {
   const device = (x, cutoffHz) => render([x], { ...ON, 'speaker.cutoff': cutoffHz, 'bass.listen': true })[0];
