@@ -1,5 +1,6 @@
 // Hosts store automation by a port's or a parameter's index as well as by its id. So the order in which they see them is
 // this list's, whatever the order of the parameter table.
+import { CURVE_PORTS } from './lv2.ts';
 
 /** Stands for a plugin's audio ports: its inputs, and then its outputs. */
 export const AUDIO_PORTS = 'audio';
@@ -15,6 +16,9 @@ export const PORT_ORDER: readonly string[] = `
   pal_boost pal_harmonics pal_gains pal_auto pal_pitch pal_preview
   output_gain protect_on protect_limit limiter_on limiter_ceiling limiter_release audition_speaker audition_compare
   box_known box_resonance box_q box_excursion freewheel latency_frames notices ${AUDIO_PORTS}
+  bass_level correction_on correction_amount correction_extension correction_tilt correction_bass correction_boost
+  correction_cut leveller_on leveller_target leveller_range leveller_time limiter_method
+  curve_kind ${CURVE_PORTS.map(({ symbol }) => symbol).join(' ')}
 `
   .trim()
   .split(/\s+/);

@@ -58,8 +58,8 @@ it.each(['stereo', 'mono'])('gives each released port of urn:bantam:%s its index
       /Symbol: +(\S+)/.exec(port)[1],
       ...[...port.matchAll(/(?:Minimum|Maximum): +(\S+)/g)].map(([, limit]) => Number(limit)),
     ]);
-  const released = [...hostIds.lv2.controls, ...hostIds.lv2[variant]];
-  expect(ports.slice(0, released.length)).toEqual(released);
+  // A new port goes at the end of PORT_ORDER, and of the fixture's `later`.
+  expect(ports).toEqual([...hostIds.lv2.controls, ...hostIds.lv2[variant], ...hostIds.lv2.later]);
 });
 
 it.each([

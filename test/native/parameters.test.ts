@@ -23,8 +23,7 @@ describe("a host's view of the parameters", () => {
     expect(VST3_CLASS_ID).toBe(frozen.vst3Class);
     for (const [id, hostId] of Object.entries(frozen.parameters)) expect(hostIdOf(id), id).toBe(hostId);
     const { parameters } = await (await (await startHost()).create()).describe();
-    const released = Object.values(frozen.parameters);
-    expect(parameters.map(({ id }) => id).slice(0, released.length)).toEqual(released);
+    expect(parameters.map(({ id }) => id)).toEqual(Object.values(frozen.parameters));
   });
 
   it('lists the table, in its groups', async () => {

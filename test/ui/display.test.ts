@@ -80,7 +80,7 @@ test('the panels show the edge, the correlation, the pitch and the depth', async
   await playing(note, async () => await eventually(depth).toBeGreaterThan(0), false);
 });
 
-test('it says what is heard, what gave way, what does not fit, and that the engine restarted', async () => {
+test('it says what is heard, what fell back, what does not fit, and that the engine restarted', async () => {
   const { page, host, plugin, urls, control, button, shown, type, stored } = await open();
   const says = (text, state = 'visible') => page.getByRole('status').getByText(text).waitFor({ state });
   await control('audition.speaker').click();
