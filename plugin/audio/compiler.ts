@@ -32,6 +32,8 @@ export function watch(): void {
     // Otherwise V8 throws away code that has not run lately.
     '--no-flush-bytecode',
     '--no-liftoff',
+    // Without Liftoff's feedback, Node 26 aborts on preparing for this. Node 22 lacks the flag.
+    ...(parseInt(process.versions.node) >= 24 ? ['--no-wasm-deopt'] : []),
     '--no-wasm-lazy-compilation',
     '--allow-natives-syntax',
     '--expose-gc',
