@@ -1,16 +1,94 @@
-// AssemblyScript. Arrays hold f64 and are passed by address. `count` is even.
+// AssemblyScript. A vector holds one frame of two channels, as f64. In mono, left and right are one array.
+import { flushed, larger, pair, storePair, weighed } from '../kernels/parts/stereo.as';
 
-/** Lowers the share at `share` until `signal + share * lift` stays within the limit at `limit`. It may come out negative. */
-export function fitLift(signal: usize, lift: usize, limit: usize, share: usize, count: i32): void {
-  const room = v128.load64_splat(limit);
-  let fits = v128.load64_splat(share);
-  for (let at: usize = 0; at < usize(count) << 3; at += 16) {
-    const added = v128.load(lift + at);
-    const size = f64x2.abs(added);
-    // The signal, with the sign that makes the lift positive.
-    const left = f64x2.sub(room, v128.xor(v128.load(signal + at), v128.xor(added, size)));
-    const over = f64x2.gt(f64x2.mul(fits, size), left);
-    if (v128.any_true(over)) fits = v128.bitselect(f64x2.div(left, size), fits, over);
+/** Lowers `fits` until signal + fits * lift stays within the limit. It may come out negative. */
+function fitted(fits: v128, signal: v128, lift: v128, limit: v128): v128 {
+  const size = f64x2.abs(lift);
+  // The signal, with the sign that makes the lift positive.
+  const room = f64x2.sub(limit, v128.xor(signal, v128.xor(lift, size)));
+  const over = f64x2.gt(f64x2.mul(fits, size), room);
+  return v128.any_true(over) ? v128.bitselect(f64x2.div(room, size), fits, over) : fits;
+}
+
+/** The signal and the cone are both linear, so their parts tell what any share of the lift would give. */
+class LiftFitter {
+  maxPeak: f64 = 0;
+  maxTravel: f64 = 0;
+  /** The cone: the state-variable low-pass of `Cascade`, with its first state scaled by the resonance. */
+  feedback: f64 = 0;
+  drive: f64 = 0;
+  private signal1: v128 = f64x2.splat(0);
+  private signal2: v128 = f64x2.splat(0);
+  private lift1: v128 = f64x2.splat(0);
+  private lift2: v128 = f64x2.splat(0);
+
+  reset(): void {
+    this.signal1 = this.signal2 = this.lift1 = this.lift2 = f64x2.splat(0);
   }
-  store<f64>(share, min(f64x2.extract_lane(fits, 0), f64x2.extract_lane(fits, 1)));
+
+  process(left: usize, right: usize, liftedLeft: usize, liftedRight: usize, count: i32, results: usize): void {
+    const maxPeak = f64x2.splat(this.maxPeak);
+    // The sum of two states in a row is twice the travel.
+    const maxTravel = f64x2.splat(2 * this.maxTravel);
+    const feedback = f64x2.splat(this.feedback);
+    const drive = f64x2.splat(this.drive);
+    let a1 = this.signal1;
+    let a2 = this.signal2;
+    let b1 = this.lift1;
+    let b2 = this.lift2;
+    let fits = f64x2.splat(1);
+    let peak = f64x2.splat(0);
+    for (let at: usize = 0; at < usize(count) << 3; at += 8) {
+      const signal = pair(left + at, right + at);
+      const lift = f64x2.sub(pair(liftedLeft + at, liftedRight + at), signal);
+      storePair(liftedLeft + at, liftedRight + at, lift);
+      const aBand = weighed(feedback, a1, drive, f64x2.sub(signal, a2));
+      const bBand = weighed(feedback, b1, drive, f64x2.sub(lift, b2));
+      const aNext = f64x2.add(a2, aBand);
+      const bNext = f64x2.add(b2, bBand);
+      fits = inline.always(fitted(fits, signal, lift, maxPeak));
+      fits = inline.always(fitted(fits, f64x2.add(a2, aNext), f64x2.add(b2, bNext), maxTravel));
+      peak = f64x2.pmax(peak, f64x2.abs(signal));
+      a1 = f64x2.sub(aBand, a1);
+      b1 = f64x2.sub(bBand, b1);
+      a2 = aNext;
+      b2 = bNext;
+    }
+    this.signal1 = flushed(a1);
+    this.signal2 = flushed(a2);
+    this.lift1 = flushed(b1);
+    this.lift2 = flushed(b2);
+    store<f64>(results, -larger(f64x2.neg(fits)));
+    store<f64>(results, larger(peak), 8);
+  }
+}
+
+export function createLiftFitter(): LiftFitter {
+  return new LiftFitter();
+}
+
+/** `settings` holds the limits of the signal and of the travel, and the box's tan(pi resonance / rate) and Q. */
+export function configureLiftFitter(fitter: LiftFitter, settings: usize): void {
+  const g = load<f64>(settings, 16);
+  fitter.maxPeak = load<f64>(settings);
+  fitter.maxTravel = load<f64>(settings, 8);
+  fitter.feedback = 2 / (1 + g / load<f64>(settings, 24) + g * g);
+  fitter.drive = fitter.feedback * g * g;
+}
+
+export function resetLiftFitter(fitter: LiftFitter): void {
+  fitter.reset();
+}
+
+/** Leaves of the lifted signal what the lift added. `results` gets the share of that which fits, and the signal's peak. */
+export function fitLift(
+  fitter: LiftFitter,
+  left: usize,
+  right: usize,
+  liftedLeft: usize,
+  liftedRight: usize,
+  count: i32,
+  results: usize,
+): void {
+  fitter.process(left, right, liftedLeft, liftedRight, count, results);
 }

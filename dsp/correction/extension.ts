@@ -1,11 +1,13 @@
 import { NEPERS_PER_DB, type Block } from '../blocks/block.ts';
+import { HIGHEST_FREQUENCY } from '../blocks/cascade.ts';
 import { FAULT_AMPLITUDE, FAULT_SECONDS } from '../blocks/fault.ts';
 import { Ramp } from '../blocks/ramp.ts';
 import type { Setup } from '../chain/module.ts';
 import { READOUT } from '../chain/readouts.ts';
+import type { Handle } from '../kernels/address.ts';
 import type { Arena, Doubles } from '../kernels/arena.ts';
 import { BellRow } from '../loudspeaker/bell-row.ts';
-import { Cone } from '../loudspeaker/cone.ts';
+import { Box } from '../loudspeaker/box.ts';
 import { slotOf } from '../parameters/table.ts';
 
 const CEILING = slotOf('limiter.ceiling');
@@ -32,18 +34,15 @@ export class Extension {
   private readonly arena: Arena;
   private readonly readouts: Float64Array;
   private readonly quantumSeconds: number;
-  private readonly signalCone: Cone;
-  private readonly liftCone: Cone;
+  private readonly rateHz: number;
+  private readonly box = new Box();
+  private readonly fitter: Handle<'LiftFitter'>;
+  private readonly settings: Doubles;
+  /** The share of the lift that fits in this quantum, and the signal's peak. */
+  private readonly results: Doubles;
   /** What the full lift adds to the signal. */
   private readonly lift: Block;
-  private readonly signalTravel: Block;
-  private readonly liftTravel: Block;
   private readonly share: Ramp;
-  /** One value each, for the kernels. The limits are before the output gain. */
-  private readonly maxPeak: Doubles;
-  private readonly maxTravel: Doubles;
-  private readonly fitting: Doubles;
-  private readonly peak: Doubles;
   /** Since a peak last came near a limit. */
   private calmSeconds = NaN;
   private faultSeconds = NaN;
@@ -54,28 +53,28 @@ export class Extension {
     this.arena = arena;
     this.readouts = setup.readouts;
     this.quantumSeconds = quantumFrames / setup.rateHz;
-    this.signalCone = new Cone(arena, setup);
-    this.liftCone = new Cone(arena, setup);
+    this.rateHz = setup.rateHz;
+    this.fitter = arena.kernels.createLiftFitter();
+    this.settings = arena.doubles(4);
+    this.results = arena.doubles(2);
     this.lift = arena.block(channels, quantumFrames);
-    this.signalTravel = arena.block(channels, quantumFrames);
-    this.liftTravel = arena.block(channels, quantumFrames);
     this.share = new Ramp(arena);
-    [this.maxPeak, this.maxTravel, this.fitting, this.peak] = arena.block(4, 1);
   }
 
   configure(values: Float64Array): void {
-    this.signalCone.configure(values);
-    this.liftCone.configure(values);
+    const { box, settings } = this;
+    box.read(values);
     const outputGain = Math.exp(values[OUTPUT_GAIN] * NEPERS_PER_DB);
-    const travel = values[TRAVEL_LIMIT] / 100 / this.signalCone.box.fullScaleExcursion;
-    this.maxPeak[0] = Math.exp(values[CEILING] * NEPERS_PER_DB) / outputGain;
-    this.maxTravel[0] = (TRAVEL_MARGIN * travel) / outputGain;
+    settings[0] = Math.exp(values[CEILING] * NEPERS_PER_DB) / outputGain;
+    settings[1] = (TRAVEL_MARGIN * values[TRAVEL_LIMIT]) / 100 / box.fullScaleExcursion / outputGain;
+    settings[2] = Math.tan(Math.PI * Math.min(box.resonanceHz / this.rateHz, HIGHEST_FREQUENCY));
+    settings[3] = box.q;
+    this.arena.kernels.configureLiftFitter(this.fitter, settings.byteOffset);
   }
 
   reset(): void {
     this.bells.reset();
-    this.signalCone.reset();
-    this.liftCone.reset();
+    this.arena.kernels.resetLiftFitter(this.fitter);
     this.share.target = 1;
     this.share.reset();
     this.calmSeconds = this.faultSeconds = 0;
@@ -85,37 +84,26 @@ export class Extension {
     const { lift, share, arena } = this;
     arena.copyBlock(block, lift);
     this.bells.process(lift);
-    for (let channel = 0; channel < block.length; channel++)
-      arena.kernels.subtract(block[channel].byteOffset, lift[channel].byteOffset, lift[channel].length);
-    this.findFittingShare(block);
+    const last = block.length - 1;
+    arena.kernels.fitLift(
+      this.fitter,
+      block[0].byteOffset,
+      block[last].byteOffset,
+      lift[0].byteOffset,
+      lift[last].byteOffset,
+      lift[0].length,
+      this.results.byteOffset,
+    );
     this.followShare();
     share.advance();
     for (let channel = 0; channel < block.length; channel++) share.add(lift[channel], block[channel]);
   }
 
-  /** The signal and the cone are both linear, so their parts tell what any share of the lift would give. */
-  private findFittingShare(block: Block): void {
-    const { lift, signalTravel, liftTravel } = this;
-    const { kernels } = this.arena;
-    const fitting = this.fitting.byteOffset;
-    this.signalCone.processBlock(block, signalTravel);
-    this.liftCone.processBlock(lift, liftTravel);
-    this.fitting[0] = 1;
-    this.peak[0] = 0;
-    for (let channel = 0; channel < block.length; channel++) {
-      const { byteOffset: signal, length } = block[channel];
-      const travel = signalTravel[channel].byteOffset;
-      kernels.fitLift(signal, lift[channel].byteOffset, this.maxPeak.byteOffset, fitting, length);
-      kernels.fitLift(travel, liftTravel[channel].byteOffset, this.maxTravel.byteOffset, fitting, length);
-      kernels.raisePeak(signal, this.peak.byteOffset, length);
-    }
-  }
-
   private followShare(): void {
     const { share, quantumSeconds, readouts } = this;
-    const faulty = Number(this.peak[0] > FAULT_AMPLITUDE);
+    const faulty = Number(this.results[1] > FAULT_AMPLITUDE);
     this.faultSeconds = Math.max(faulty * FAULT_SECONDS, this.faultSeconds - quantumSeconds);
-    const fitting = Math.max(0, this.fitting[0], Number(this.faultSeconds > 0));
+    const fitting = Math.max(0, this.results[0], Number(this.faultSeconds > 0));
     // The gain is 1 + share * added where the lift is largest.
     const added = Math.max(1e-3, Math.exp(this.peakDb * NEPERS_PER_DB) - 1);
     const gain = 1 + share.target * added;

@@ -1,39 +1,56 @@
-// AssemblyScript. A vector holds one frame of two channels, as f64. In mono, left and right are one array.
-import { flushed, pair, storePair, weighed } from '../kernels/parts/stereo.as';
+// AssemblyScript. The row runs in f32, so that a vector holds one frame of two channels for each of two bells. In mono, left
+// and right are one array.
+import { pair, storePair } from '../kernels/parts/stereo.as';
+
+/** Bells run side by side in groups of this many. */
+const GROUP = 8;
+
+function flushed(x: v128): v128 {
+  return v128.andnot(x, f32x4.lt(f32x4.abs(x), f32x4.splat(1e-20)));
+}
+
+/** The first two lanes of each. */
+function joined(a: v128, b: v128): v128 {
+  return f32x4.shuffle(a, b, 0, 1, 4, 5);
+}
+
+function upper(x: v128): v128 {
+  return f32x4.shuffle(x, x, 2, 3, 2, 3);
+}
 
 /**
- * A peaking filter with a fixed centre. It is the state-variable section of `Cascade`, with its first state scaled by the
- * centre, which leaves three multiplications a frame.
+ * A peaking filter with a fixed centre, or two of them. It is the state-variable section of `Cascade`, with its first state
+ * scaled by the centre, which leaves three multiplications a frame.
  */
 class Bell {
-  s1: v128 = f64x2.splat(0);
-  s2: v128 = f64x2.splat(0);
-  feedback: v128 = f64x2.splat(0);
-  drive: v128 = f64x2.splat(0);
+  s1: v128 = f32x4.splat(0);
+  s2: v128 = f32x4.splat(0);
+  feedback: v128 = f32x4.splat(0);
+  drive: v128 = f32x4.splat(0);
   /** 0 at a gain of 0 dB. */
-  mix: v128 = f64x2.splat(0);
-  private nextFeedback: v128 = f64x2.splat(0);
-  private nextDrive: v128 = f64x2.splat(0);
-  private nextMix: v128 = f64x2.splat(0);
+  mix: v128 = f32x4.splat(0);
+  private nextFeedback: v128 = f32x4.splat(0);
+  private nextDrive: v128 = f32x4.splat(0);
+  private nextMix: v128 = f32x4.splat(0);
 
   /** `centre` is tan(pi f / rate), and `root` the square root of the gain. */
   design(centre: f64, q: f64, root: f64): void {
     const feedback = 2 / (1 + centre / root / q + centre * centre);
-    this.nextFeedback = f64x2.splat(feedback);
-    this.nextDrive = f64x2.splat(feedback * centre * centre);
-    this.nextMix = f64x2.splat((root - 1 / root) / (2 * centre * q));
+    this.nextFeedback = f32x4.splat(f32(feedback));
+    this.nextDrive = f32x4.splat(f32(feedback * centre * centre));
+    this.nextMix = f32x4.splat(f32((root - 1 / root) / (2 * centre * q)));
   }
 
   isRetuned(): bool {
-    return v128.any_true(f64x2.ne(this.mix, this.nextMix));
+    return v128.any_true(f32x4.ne(this.mix, this.nextMix));
   }
 
   isFlat(): bool {
-    return f64x2.extract_lane(this.mix, 0) === 0;
+    return f32x4.extract_lane(this.mix, 0) === 0;
   }
 
   clear(): void {
-    this.s1 = this.s2 = f64x2.splat(0);
+    this.s1 = this.s2 = f32x4.splat(0);
   }
 
   /** Jumps to the newest design. */
@@ -43,27 +60,50 @@ class Bell {
     this.mix = this.nextMix;
   }
 
+  /** Becomes these two. */
   @inline
-  step(x: v128): v128 {
-    const band = weighed(this.feedback, this.s1, this.drive, f64x2.sub(x, this.s2));
-    this.s1 = f64x2.sub(band, this.s1);
-    this.s2 = f64x2.add(this.s2, band);
-    return f64x2.add(x, f64x2.mul(this.mix, band));
+  join(low: Bell, high: Bell): void {
+    this.s1 = joined(low.s1, high.s1);
+    this.s2 = joined(low.s2, high.s2);
+    this.feedback = joined(low.feedback, high.feedback);
+    this.drive = joined(low.drive, high.drive);
+    this.mix = joined(low.mix, high.mix);
+  }
+
+  /** Gives them their states back. */
+  @inline
+  part(low: Bell, high: Bell): void {
+    high.s1 = upper((low.s1 = flushed(this.s1)));
+    high.s2 = upper((low.s2 = flushed(this.s2)));
+  }
+
+  /** Twice the band-pass output, times the centre. */
+  @inline
+  band(x: v128, s1: v128, s2: v128): v128 {
+    return f32x4.add(f32x4.mul(this.feedback, s1), f32x4.mul(this.drive, f32x4.sub(x, s2)));
+  }
+
+  /** The state moves only in the lanes that `running` has set. */
+  @inline
+  step(x: v128, running: v128): v128 {
+    const band = v128.and(this.band(x, this.s1, this.s2), running);
+    this.s1 = v128.bitselect(f32x4.sub(band, this.s1), this.s1, running);
+    this.s2 = f32x4.add(this.s2, band);
+    return f32x4.add(x, f32x4.mul(this.mix, band));
   }
 
   /** Filters a block in place, while the coefficients move to the newest design in a straight line. */
   retune(frames: usize, count: i32): void {
-    const share = f64x2.splat(1.0 / count);
-    const feedbackStep = f64x2.mul(share, f64x2.sub(this.nextFeedback, this.feedback));
-    const driveStep = f64x2.mul(share, f64x2.sub(this.nextDrive, this.drive));
-    const mixStep = f64x2.mul(share, f64x2.sub(this.nextMix, this.mix));
-    for (let at = frames; at < frames + (count << 4); at += 16) {
-      this.feedback = f64x2.add(this.feedback, feedbackStep);
-      this.drive = f64x2.add(this.drive, driveStep);
-      this.mix = f64x2.add(this.mix, mixStep);
-      v128.store(at, this.step(v128.load(at)));
+    const feedback = f32x4.sub(this.feedback, this.nextFeedback);
+    const drive = f32x4.sub(this.drive, this.nextDrive);
+    const mix = f32x4.sub(this.mix, this.nextMix);
+    for (let left = count - 1, at = frames; left >= 0; left--, at += 8) {
+      const share = f32x4.splat(f32(left) / f32(count));
+      this.feedback = f32x4.add(this.nextFeedback, f32x4.mul(share, feedback));
+      this.drive = f32x4.add(this.nextDrive, f32x4.mul(share, drive));
+      this.mix = f32x4.add(this.nextMix, f32x4.mul(share, mix));
+      v128.store64_lane(at, this.step(v128.load64_splat(at), i32x4.splat(-1)), 0);
     }
-    this.settle();
     this.s1 = flushed(this.s1);
     this.s2 = flushed(this.s2);
     if (this.isFlat()) this.clear();
@@ -71,62 +111,116 @@ class Bell {
 }
 
 /**
- * Filters at least three frames in place through four bells in series. Each runs a frame behind the one before it, so
- * that none waits for another. The loop is `Bell.step` four times, with the states in registers.
+ * Eight bells in series. Each runs a frame behind the one before it, so that none waits for another: `a` holds the first
+ * and the fifth, `b` the second and the sixth, and so on.
  */
-function filterByFour(a: Bell, b: Bell, c: Bell, d: Bell, frames: usize, count: i32): void {
-  const end = frames + (count << 4);
-  let intoD = c.step(b.step(a.step(v128.load(frames))));
-  let intoC = b.step(a.step(v128.load(frames, 16)));
-  let intoB = a.step(v128.load(frames, 32));
-  let a1 = a.s1;
-  let a2 = a.s2;
-  let b1 = b.s1;
-  let b2 = b.s2;
-  let c1 = c.s1;
-  let c2 = c.s2;
-  let d1 = d.s1;
-  let d2 = d.s2;
-  for (let at = frames; at < end - 48; at += 16) {
-    let band = weighed(d.feedback, d1, d.drive, f64x2.sub(intoD, d2));
-    d1 = f64x2.sub(band, d1);
-    d2 = f64x2.add(d2, band);
-    v128.store(at, f64x2.add(intoD, f64x2.mul(d.mix, band)));
-    band = weighed(c.feedback, c1, c.drive, f64x2.sub(intoC, c2));
-    c1 = f64x2.sub(band, c1);
-    c2 = f64x2.add(c2, band);
-    intoD = f64x2.add(intoC, f64x2.mul(c.mix, band));
-    band = weighed(b.feedback, b1, b.drive, f64x2.sub(intoB, b2));
-    b1 = f64x2.sub(band, b1);
-    b2 = f64x2.add(b2, band);
-    intoC = f64x2.add(intoB, f64x2.mul(b.mix, band));
-    const intoA = v128.load(at, 48);
-    band = weighed(a.feedback, a1, a.drive, f64x2.sub(intoA, a2));
-    a1 = f64x2.sub(band, a1);
-    a2 = f64x2.add(a2, band);
-    intoB = f64x2.add(intoA, f64x2.mul(a.mix, band));
+class Group {
+  private readonly a: Bell = new Bell();
+  private readonly b: Bell = new Bell();
+  private readonly c: Bell = new Bell();
+  private readonly d: Bell = new Bell();
+  /** What each gave in the last turn. */
+  private fromA: v128 = f32x4.splat(0);
+  private fromB: v128 = f32x4.splat(0);
+  private fromC: v128 = f32x4.splat(0);
+  private fromD: v128 = f32x4.splat(0);
+
+  /** In place. `frames` has room for `GROUP` more frames at each end. */
+  filter(bells: StaticArray<Bell>, first: i32, frames: usize, count: i32): void {
+    this.a.join(bells[first], bells[first + 4]);
+    this.b.join(bells[first + 1], bells[first + 5]);
+    this.c.join(bells[first + 2], bells[first + 6]);
+    this.d.join(bells[first + 3], bells[first + 7]);
+    this.fromA = this.fromB = this.fromC = this.fromD = f32x4.splat(0);
+    this.runEdge(frames, 0, GROUP - 1, count);
+    this.runMiddle(frames, count);
+    this.runEdge(frames, max(GROUP - 1, count), count + GROUP - 1, count);
+    this.a.part(bells[first], bells[first + 4]);
+    this.b.part(bells[first + 1], bells[first + 5]);
+    this.c.part(bells[first + 2], bells[first + 6]);
+    this.d.part(bells[first + 3], bells[first + 7]);
   }
-  a.s1 = flushed(a1);
-  a.s2 = flushed(a2);
-  b.s1 = flushed(b1);
-  b.s2 = flushed(b2);
-  c.s1 = flushed(c1);
-  c.s2 = flushed(c2);
-  d.s1 = flushed(d1);
-  d.s2 = flushed(d2);
-  v128.store(end - 48, d.step(intoD));
-  v128.store(end - 32, d.step(c.step(intoC)));
-  v128.store(end - 16, d.step(c.step(b.step(intoB))));
+
+  /** The turns in which some bells have not started, or have finished. */
+  private runEdge(frames: usize, from: i32, to: i32, count: i32): void {
+    const end = i32x4.splat(count);
+    const one = i32x4.splat(1);
+    for (let turn = from, at = frames + (from << 3); turn < to; turn++, at += 8) {
+      // The frame that each lane is at. Unsigned, one before the start is past the end.
+      const ofA = i32x4.sub(i32x4.splat(turn), i32x4(0, 0, 4, 4));
+      const ofB = i32x4.sub(ofA, one);
+      const ofC = i32x4.sub(ofB, one);
+      const intoA = joined(v128.load64_splat(at), this.fromD);
+      this.fromD = this.d.step(this.fromC, i32x4.lt_u(i32x4.sub(ofC, one), end));
+      this.fromC = this.c.step(this.fromB, i32x4.lt_u(ofC, end));
+      this.fromB = this.b.step(this.fromA, i32x4.lt_u(ofB, end));
+      this.fromA = this.a.step(intoA, i32x4.lt_u(ofA, end));
+      v128.store64_lane(at - 8 * (GROUP - 1), this.fromD, 1);
+    }
+  }
+
+  /** The same with every lane running, and the states in registers. */
+  private runMiddle(frames: usize, count: i32): void {
+    const a = this.a;
+    const b = this.b;
+    const c = this.c;
+    const d = this.d;
+    let a1 = a.s1;
+    let a2 = a.s2;
+    let b1 = b.s1;
+    let b2 = b.s2;
+    let c1 = c.s1;
+    let c2 = c.s2;
+    let d1 = d.s1;
+    let d2 = d.s2;
+    let fromA = this.fromA;
+    let fromB = this.fromB;
+    let fromC = this.fromC;
+    let fromD = this.fromD;
+    for (let at = frames + 8 * (GROUP - 1); at < frames + (count << 3); at += 8) {
+      const intoA = joined(v128.load64_splat(at), fromD);
+      let band = d.band(fromC, d1, d2);
+      d1 = f32x4.sub(band, d1);
+      d2 = f32x4.add(d2, band);
+      fromD = f32x4.add(fromC, f32x4.mul(d.mix, band));
+      band = c.band(fromB, c1, c2);
+      c1 = f32x4.sub(band, c1);
+      c2 = f32x4.add(c2, band);
+      fromC = f32x4.add(fromB, f32x4.mul(c.mix, band));
+      band = b.band(fromA, b1, b2);
+      b1 = f32x4.sub(band, b1);
+      b2 = f32x4.add(b2, band);
+      fromB = f32x4.add(fromA, f32x4.mul(b.mix, band));
+      band = a.band(intoA, a1, a2);
+      a1 = f32x4.sub(band, a1);
+      a2 = f32x4.add(a2, band);
+      fromA = f32x4.add(intoA, f32x4.mul(a.mix, band));
+      v128.store64_lane(at - 8 * (GROUP - 1), fromD, 1);
+    }
+    a.s1 = a1;
+    a.s2 = a2;
+    b.s1 = b1;
+    b.s2 = b2;
+    c.s1 = c1;
+    c.s2 = c2;
+    d.s1 = d1;
+    d.s2 = d2;
+    this.fromA = fromA;
+    this.fromB = fromB;
+    this.fromC = fromC;
+    this.fromD = fromD;
+  }
 }
 
-/** Peaking filters in series. Those at 0 dB cost nothing. */
+/** Peaking filters in series. Those at 0 dB cost nothing, and if all are, the signal stays exactly as it is. */
 class Bells {
   readonly all: StaticArray<Bell>;
   /** Set by a reset: the next block uses the newest design from its first frame. */
   atRest: bool = true;
-  /** Those that this block runs at a steady gain. `unity` makes their number up to a multiple of four. */
+  /** Those that this block runs at a steady gain. `unity` fills their last group. */
   private readonly steady: StaticArray<Bell>;
   private readonly unity: Bell = new Bell();
+  private readonly group: Group = new Group();
   private readonly frames: usize;
   private readonly frameCount: i32;
 
@@ -134,18 +228,18 @@ class Bells {
     const all = new StaticArray<Bell>(count);
     for (let index = 0; index < count; index++) all[index] = new Bell();
     this.all = all;
-    this.steady = new StaticArray<Bell>(count + 3);
-    this.frames = heap.alloc(frameCount << 4);
+    this.steady = new StaticArray<Bell>(count + GROUP);
+    this.frames = heap.alloc((frameCount + 2 * GROUP) << 3) + (GROUP << 3);
     this.frameCount = frameCount;
   }
 
   process(left: usize, right: usize): void {
     const frames = this.frames;
-    const frameCount = this.frameCount;
-    const steady = this.steady;
-    for (let at: usize = 0; at < usize(frameCount) << 3; at += 8)
-      v128.store(frames + 2 * at, pair(left + at, right + at));
+    const bytes = usize(this.frameCount) << 3;
+    for (let at: usize = 0; at < bytes; at += 8)
+      v128.store64_lane(frames + at, f32x4.demote_f64x2_zero(pair(left + at, right + at)), 0);
     let count = 0;
+    let changed = false;
     for (let index = 0; index < this.all.length; index++) {
       const bell = this.all[index];
       if (this.atRest) bell.settle();
@@ -153,20 +247,21 @@ class Bells {
         // The order must not change, since each state belongs to the signal at its place in the row.
         this.runSteady(count);
         count = 0;
-        bell.retune(frames, frameCount);
-      } else if (!bell.isFlat()) steady[count++] = bell;
+        bell.retune(frames, this.frameCount);
+        changed = true;
+      } else if (!bell.isFlat()) this.steady[count++] = bell;
     }
     this.atRest = false;
+    if (!changed && count === 0) return;
     this.runSteady(count);
-    for (let at: usize = 0; at < usize(frameCount) << 3; at += 8)
-      storePair(left + at, right + at, v128.load(frames + 2 * at));
+    for (let at: usize = 0; at < bytes; at += 8)
+      storePair(left + at, right + at, f64x2.promote_low_f32x4(v128.load64_zero(frames + at)));
   }
 
   private runSteady(count: i32): void {
-    const steady = this.steady;
-    steady[count] = steady[count + 1] = steady[count + 2] = this.unity;
-    for (let at = 0; at < count; at += 4)
-      filterByFour(steady[at], steady[at + 1], steady[at + 2], steady[at + 3], this.frames, this.frameCount);
+    for (let index = count; index % GROUP > 0; index++) this.steady[index] = this.unity;
+    for (let first = 0; first < count; first += GROUP)
+      this.group.filter(this.steady, first, this.frames, this.frameCount);
   }
 }
 
