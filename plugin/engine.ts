@@ -20,7 +20,7 @@ const [{ Control }, { listen, log }] = await Promise.all([
 const end = (): boolean => process.kill(process.pid, 'SIGKILL');
 
 void failure.then((error) => log('audio', error)).then(end);
-// A fault in the editor's server is no reason to stop the sound.
+// A fault in the editor's server is no reason to stop the audio.
 process.on('uncaughtException', (error) => log('control', error));
 process.stdout.on('error', end);
 await listen(new Control(workerData.tap)).finally(end);

@@ -25,7 +25,7 @@ export function register(program: Command): void {
     .action(async () => console.log((await installer()).uninstall().join('\n')));
   program
     .command('doctor')
-    .description('play sound through the installed plugins, and say what is missing and how to mend it')
+    .description('play audio through the installed plugins, and say what is missing and how to mend it')
     .option('--json', 'print JSON')
     .action(async ({ json }: { json?: boolean }) => {
       const findings = (await import('../install/doctor.ts')).examine();

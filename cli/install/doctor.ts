@@ -6,7 +6,7 @@ import { FORMATS, installedBundle, releasesFolder, requireLinux, type PluginForm
 
 export interface Finding {
   readonly subject: string;
-  /** With a `warning`, the plugin still makes its sound. */
+  /** With a `warning`, the plugin still plays. */
   readonly verdict: 'ok' | 'warning' | 'fault';
   readonly text: string;
   readonly remedy?: string;

@@ -57,7 +57,7 @@ template <class Sample>
 void Fallback::mix(const Exchange* engine, Source source, Sample* const* output, uint32_t offset, uint32_t frames) {
   const int64_t start = history_.end() - frames;
   if (!engine) restartEngine(source.delayFrames);
-  // A lost engine leaves nothing to fade out. So the step from the last sample to the new sound is added, and fades.
+  // A lost engine leaves nothing to fade out. So the step from the last sample to the new audio is added, and fades.
   const bool steps = engineShare(0) < lastShare_ || (source != source_ && lastShare_ < 1);
   source_ = source;
   if (steps && start > 0) {

@@ -40,7 +40,7 @@ class Link {
   bool borrow();
   // After a call that failed, the link goes back to the supervisor.
   void giveBack(bool answered);
-  // Counts the lendings. When it moves, the engine has missed some sound.
+  // Counts the lendings. When it moves, the engine has missed some audio.
   uint32_t lending() const { return lending_; }
   bool isLent() const { return state_ == State::lent && !lost_; }
   // Whether engines have failed so often that waiting for the next is pointless.

@@ -165,7 +165,7 @@ bool Player::send(int64_t start, uint32_t frames, std::span<const Change> change
 
 Fallback::Source Player::fallbackSource() const {
   const auto isOn = [&](uint32_t slot) { return settings_.get(slot) != 0; };
-  // Unmodulated sound at full level is not what an ultrasonic emitter's amplifier was set up for.
+  // Unmodulated audio at full level is not what an ultrasonic emitter's amplifier was set up for.
   constexpr uint32_t kModulation = slotOf("pal.modulation");
   static_assert(kParameters[kModulation].choices[0] == "none");
   const bool carrier = isOn(slotOf("pal.on")) && isOn(kModulation) && !isOn(slotOf("bypass"));

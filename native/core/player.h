@@ -63,7 +63,7 @@ class Player {
   History history_;
   Fallback fallback_;
   bool offline_ = false;
-  // Whether the engine has heard all the sound so far.
+  // Whether the engine has heard all the audio so far.
   bool inStep_ = false;
   uint32_t lending_ = 0;
   uint32_t blocks_ = 0;

@@ -65,7 +65,7 @@ class Supervisor {
   // The thread's own.
   std::unique_ptr<Engine> engine_;
   os::Clock::time_point startedAt_, retryAt_;
-  // Losses of an engine that was playing, and losses in a row with no sound between them.
+  // Losses of an engine that was playing, and losses in a row with no audio between them.
   uint32_t restarts_ = 0;
   int failures_ = 0;
   // For the next engine alone.

@@ -1,4 +1,4 @@
-// Before the host's first block, every branch of every method runs on made-up sound. compiler.ts says why.
+// Before the host's first block, every branch of every method runs on made-up audio. compiler.ts says why.
 import { createTapBuffer, Tap } from '../../dsp/analysis/tap.ts';
 import type { Block } from '../../dsp/blocks/block.ts';
 import { Chain } from '../../dsp/chain/chain.ts';
@@ -28,7 +28,7 @@ type Step = readonly [values: Float64Array, passage: keyof Passages, quanta: num
 class Rehearsal {
   private readonly runner: ChainRunner;
   private readonly sounds: Passages;
-  /** Each processor alone, so that none waits for the sound to get through the stages before it. */
+  /** Each processor alone, so that none waits for the audio to get through the stages before it. */
   private readonly solos: { path: Path; index: number; block: Block; steps: readonly Step[] }[] = [];
   /** The whole chain, as the shim drives it. Each run starts with a restart. */
   private readonly runs: (readonly Step[])[] = [];
