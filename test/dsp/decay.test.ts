@@ -8,9 +8,15 @@ import { LAPTOP_CURVE } from './loudspeaker/curves.ts';
 
 const RATE = 16000;
 /** Smaller still are the bits of counts and addresses, read as doubles. */
-const isVanishing = (x) => Math.abs(x) > 1e-290 && Math.abs(x) < 1e-100;
+const isVanishing = (x, under) => Math.abs(x) > 1e-290 && Math.abs(x) < under;
 
-test.each(['limiter.on', 'protect.on', 'leveller.on', 'correction.on'])('%s flushes its state in silence', (id) => {
+test.each([
+  ['limiter.on', 1e-100],
+  ['protect.on', 1e-100],
+  ['leveller.on', 1e-100],
+  // Its bells hold floats. Two of 1e-30, read as one double, are about this.
+  ['correction.on', 1e-243],
+])('%s flushes its state in silence', (id, under) => {
   const settings = flat({ [id]: true }, { response: LAPTOP_CURVE });
   const chain = new Chain({ rateHz: RATE, channels: 2 }, settings, { fixed: true });
   const end = chain.pipelines[0].arena.doubles(1);
@@ -22,7 +28,8 @@ test.each(['limiter.on', 'protect.on', 'leveller.on', 'correction.on'])('%s flus
   const places = new Set();
   for (let tenths = 0; tenths < 600; tenths++) {
     play(chain, silence);
-    for (let at = 0; at < memory.length; at++) if (isVanishing(memory[at]) && memory[at] !== atRest[at]) places.add(at);
+    for (let at = 0; at < memory.length; at++)
+      if (isVanishing(memory[at], under) && memory[at] !== atRest[at]) places.add(at);
   }
   expect([...places]).toEqual([]);
 });
