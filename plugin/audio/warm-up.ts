@@ -169,7 +169,10 @@ export function warmRunner(format: Format, exchange: Exchange, tap: SharedArrayB
   const rehearsal = new Rehearsal(runner);
   rehearsal.play();
   // These are the only functions on the audio path that no object holds.
-  compile([runner, { ...carrier }], () => rehearsal.play());
-  chain.observe(new Tap(tap, chain.format));
+  compile([runner, { ...carrier }], () => {
+    rehearsal.play();
+    // These calls start compiles of their own, which must also end before the first block.
+    chain.observe(new Tap(tap, chain.format));
+  });
   return runner;
 }

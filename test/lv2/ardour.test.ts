@@ -94,11 +94,11 @@ it('Ardour loads presets, saves, reopens, and exports what `bantam render` makes
   const preset = { ...withParameters(FACTORY, { 'protect.on': true }), loudspeaker: FRAGILE.loudspeaker };
   const tones = mix(sine(80, 1, 0.25), sine(1500, 1, 0.125)).map(Math.fround);
   const input = (lead) => stereo(concat(new Float64Array(lead + RATE), tones));
-  // Ardour runs the plugin for some blocks before it exports, which shifts the frames of the analysis.
-  const lead = Array.from({ length: 32 }, (_, n) => 64 * n).find(
-    (frames) => differenceDb(exported, cut(expected(input(frames), settingsOf(preset)), frames)) < -60,
+  // Ardour runs the plugin for some blocks before it exports, which shifts the bass's analysis. That repeats after 96 quanta.
+  const distances = Array.from({ length: 96 }, (_, n) =>
+    differenceDb(exported, cut(expected(input(64 * n), settingsOf(preset)), 64 * n)),
   );
-  expect(lead).toBeDefined();
+  const lead = 64 * distances.indexOf(Math.min(...distances));
   // The source follows the playhead, so Ardour cannot run it early to make up for the latency.
   const late = cut(exported, 4800);
   expect(differenceDb(late, cut(rendered(home, input(lead), preset), lead))).toBeLessThan(-120);
