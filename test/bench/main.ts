@@ -1,5 +1,5 @@
 // Usage: npm run bench -- [PART...]
-// Prints the figures of docs/performance.md. Run it on an idle machine.
+// Prints the figures of docs/performance.md, and more detail for tuning. Run it on an idle machine.
 import { cpus } from 'node:os';
 
 const PARTS = ['peers', 'loudness', 'blocks', 'bridge', 'cold', 'garbage', 'start', 'instances', 'memory', 'editor'];
