@@ -12,3 +12,5 @@ export function quote(value: unknown): string {
   const text = printable(typeof value === 'number' ? String(value) : (JSON.stringify(value) ?? 'nothing'));
   return text.length > 60 ? `${text.slice(0, 60)}…` : text;
 }
+
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;

@@ -1,5 +1,7 @@
 // A preset as a PipeWire filter chain: a sink that plays through the LV2 plugin into the default output.
+import { isCorrecting } from '../../dsp/correction/correction.ts';
 import { packLoudspeaker } from '../../dsp/loudspeaker/profile.ts';
+import { packSettings } from '../../dsp/parameters/settings.ts';
 import { BOX_PORTS, CURVE_KIND_PORT, CURVE_KINDS, CURVE_PORTS, LV2_URI, portValues } from '../../plugin/lv2.ts';
 import { printable } from '../../presets/error.ts';
 import { settingsOf, withParameters, type Preset } from '../../presets/format.ts';
@@ -19,12 +21,13 @@ function curveControls(profile: Float64Array, correcting: boolean): Control[] {
 
 /** PipeWire restores no state, so the loudspeaker goes by ports. Its thread is live even without real-time priority. */
 function controls(preset: Preset): Control[] {
-  const { parameters, loudspeaker } = settingsOf(preset);
+  const settings = settingsOf(preset);
+  const { loudspeaker } = settings;
   const profile = packLoudspeaker(loudspeaker);
   return [
     ...portValues(withParameters(preset, { latency: 'low' })),
     ...(loudspeaker.box ? BOX_PORTS : []).map(({ symbol, place }): Control => [symbol, profile[place]]),
-    ...curveControls(profile, parameters['correction.on'] === true && !parameters['pal.on']),
+    ...curveControls(profile, isCorrecting(packSettings(settings))),
     ['freewheel', 0],
   ];
 }

@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { isCorrecting } from '../../dsp/correction/correction.ts';
 import { correctionResponse } from '../../dsp/correction/response.ts';
 import { loudspeakerResponse } from '../../dsp/loudspeaker/response.ts';
 import { packSettings } from '../../dsp/parameters/settings.ts';
@@ -81,7 +82,7 @@ function settingsTable(settings: ChosenSettings, gainVaries: boolean): Markup {
 
 export function reportPage(settings: ChosenSettings, jobs: readonly Job[], outcomes: readonly Outcome[]): string {
   const responseDb = loudspeakerResponse(settings);
-  const correcting = settings.parameters['correction.on'] && !settings.parameters['pal.on'];
+  const correcting = isCorrecting(packSettings(settings));
   const correction = correcting ? correctionResponse(settings) : undefined;
   const { response, box } = settings.loudspeaker;
   const curve = response

@@ -77,7 +77,7 @@ const onTheSum = (entry: GeneratorEntry): Method => ({
 });
 
 /** Boost makes no harmonics, and the paper's design has the paper's fixed gain. */
-export const isAdaptive = (values: Float64Array): boolean =>
+const isAdaptive = (values: Float64Array): boolean =>
   values[LEVEL] === ADAPTIVE &&
   (values[GENERATOR] === CLEAN || (values[GENERATOR] !== BOOST && values[DESIGN] !== PAPER));
 

@@ -45,11 +45,13 @@ class Correction implements Processor {
   }
 }
 
+/** Parametric pre-processing has an equaliser of its own for its emitter. */
+export const isCorrecting = (values: Float64Array): boolean => values[ON] !== 0 && values[PAL_ON] === 0;
+
 export const correction: Module = {
   methods: () => [{ name: 'correction', create: (setup) => new Correction(setup) }],
 
-  /** Parametric pre-processing has an equaliser of its own for its emitter. */
-  isOn: (values) => values[ON] !== 0 && values[PAL_ON] === 0,
+  isOn: isCorrecting,
 
   notices(values): Notice[] {
     if (values[ON] === 0) return [];

@@ -47,3 +47,5 @@ export const crossingHz = ([fromHz, from]: Point, [toHz, to]: Point, value: numb
 
 /** As a preset stores it. */
 export const roundPoint = ([hz, db]: Point): Point => [Number(hz.toPrecision(3)), Math.round(10 * db) / 10 || 0];
+
+export const powerToDb = (power: number): number => 10 * Math.log10(Math.max(power, 1e-30));

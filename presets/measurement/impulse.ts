@@ -4,7 +4,7 @@ import { Arena } from '../../dsp/kernels/arena.ts';
 import { formatHz } from '../derive.ts';
 import { PresetError } from '../error.ts';
 import type { Point } from './curve.ts';
-import { mean, STEPS_PER_OCTAVE } from './grid.ts';
+import { mean, powerToDb, STEPS_PER_OCTAVE } from './grid.ts';
 
 export interface Impulse {
   readonly rateHz: number;
@@ -79,8 +79,6 @@ export function powerSpectrum(samples: Float64Array, rateHz: number, lowHz: numb
     return [hz, powerAt(below) + (place - below) * (powerAt(below + 1) - powerAt(below))];
   });
 }
-
-export const powerToDb = (power: number): number => 10 * Math.log10(Math.max(power, 1e-30));
 
 /** The frames after the peak until the decay meets the noise at the file's end. */
 function decayFrames(tail: Float64Array, rateHz: number): number {

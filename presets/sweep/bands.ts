@@ -14,8 +14,6 @@ export type Powers = readonly number[];
 export const bandHz = (band: number): number => LOWEST_HZ * 2 ** (band / BANDS_PER_OCTAVE);
 export const bandAt = (hz: number): number => Math.round(BANDS_PER_OCTAVE * Math.log2(hz / LOWEST_HZ));
 
-export const powerToDb = (power: number): number => 10 * Math.log10(Math.max(power, 1e-30));
-
 /** The mean over so many octaves around each band. */
 export function smoothPowers(powers: Powers, octaves: number): number[] {
   const reach = Math.round((octaves * BANDS_PER_OCTAVE) / 2);

@@ -1,8 +1,8 @@
 // How hard the device can be driven: at each frequency, the level at which distortion or compression sets in.
 import { dbToGain, gainToDb } from '../../dsp/blocks/block.ts';
 import type { Point } from '../measurement/curve.ts';
-import { roundPoint } from '../measurement/grid.ts';
-import { bandAt, bandHz, BANDS_PER_OCTAVE, powerToDb, smoothPowers, type Powers } from './bands.ts';
+import { powerToDb, roundPoint } from '../measurement/grid.ts';
+import { bandAt, bandHz, BANDS_PER_OCTAVE, smoothPowers, type Powers } from './bands.ts';
 import type { Range } from './response.ts';
 import { ORDERS, type Spectra } from './separate.ts';
 

@@ -1,8 +1,8 @@
 // One response from the sweeps of a take, and the range over which it can be trusted.
 import { formatHz } from '../derive.ts';
 import type { Point } from '../measurement/curve.ts';
-import { median } from '../measurement/grid.ts';
-import { bandAt, bandHz, BANDS_PER_OCTAVE, powerToDb, smoothPowers, type Powers } from './bands.ts';
+import { median, powerToDb } from '../measurement/grid.ts';
+import { bandAt, bandHz, BANDS_PER_OCTAVE, smoothPowers, type Powers } from './bands.ts';
 import type { Spectra } from './separate.ts';
 
 /** A span of bands, with both its ends. */

@@ -1,7 +1,7 @@
 // Whether the gain between the test signal and the recording held still, by comparing the sweeps of one take.
-import { median } from '../measurement/grid.ts';
+import { median, powerToDb } from '../measurement/grid.ts';
 import { BadTake } from './bad-take.ts';
-import { BANDS_PER_OCTAVE, powerToDb, smoothPowers } from './bands.ts';
+import { BANDS_PER_OCTAVE, smoothPowers } from './bands.ts';
 import { recordWhole } from './locate.ts';
 import { midrangeOf, rangesOf, rangeText, RELEVANT_DB, type Range } from './response.ts';
 import type { Spectra } from './separate.ts';

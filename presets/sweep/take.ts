@@ -1,9 +1,8 @@
 // From one recording of the test signal to the device's response and its drive limits, or else to a named fault.
 import { gainToDb, type Channels } from '../../dsp/blocks/block.ts';
 import type { Point } from '../measurement/curve.ts';
-import { mean, median } from '../measurement/grid.ts';
+import { mean, median, powerToDb } from '../measurement/grid.ts';
 import { BadTake } from './bad-take.ts';
-import { powerToDb } from './bands.ts';
 import { clippedSeconds, peakOf } from './clipping.ts';
 import { decimate, type Signal } from './deconvolve.ts';
 import { checkForGaps } from './gaps.ts';

@@ -1,11 +1,11 @@
 // An Equalizer APO configuration, which is also what REW, AutoEq, Peace and Wavelet write.
 import { decodeText } from '../decode.ts';
-import { PresetError, quote } from '../error.ts';
+import { counted, PresetError, quote } from '../error.ts';
 import { readLines } from '../measurement/table.ts';
 import { gainIn, readFilter, readGraphic, readIir, type FilterFields } from './apo-filter.ts';
 import { tuningFromImpulse } from './impulse.ts';
 import type { Links } from './links.ts';
-import { counted, MAX_FILTERS, type Gain, type Tuning } from './tuning.ts';
+import { MAX_FILTERS, type Gain, type Tuning } from './tuning.ts';
 
 /** A spreadsheet may have put the line in quotes, and a chat may have indented it. */
 const COMMAND = /^[\s">]*(Filter ?\d*|[a-z]+) ?:(.*)/i;

@@ -1,8 +1,8 @@
 // Where a preset's correction differs from the tuning that it was made from.
 import { correctionResponse } from '../../dsp/correction/response.ts';
 import { formatHz } from '../derive.ts';
+import { counted } from '../error.ts';
 import type { Point } from '../measurement/curve.ts';
-import { counted } from './tuning.ts';
 
 /** Less than this is hardly heard. */
 const NOTABLE_DB = 1;

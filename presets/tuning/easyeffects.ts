@@ -1,6 +1,6 @@
 // A preset of EasyEffects, or of PulseEffects before it: the equalisers, filters and convolvers of its output.
 import { decodeText } from '../decode.ts';
-import { PresetError, quote } from '../error.ts';
+import { counted, PresetError, quote } from '../error.ts';
 import { checkPresetSize } from '../format.ts';
 import { readJson, withoutFence } from '../json.ts';
 import { isEasyEffects } from '../recognise.ts';
@@ -9,7 +9,7 @@ import { signedDb } from './differences.ts';
 import { tuningFromImpulse } from './impulse.ts';
 import type { Links } from './links.ts';
 import { asInFilterPlugin, lspGain, type Band } from './lsp.ts';
-import { counted, MAX_FILTERS, type Gain, type Tuning } from './tuning.ts';
+import { MAX_FILTERS, type Gain, type Tuning } from './tuning.ts';
 
 type Fields = Readonly<Record<string, unknown>>;
 

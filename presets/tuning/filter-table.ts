@@ -1,10 +1,10 @@
 // Filters as the rows of a table: REW's formatted export, AutoEq's README, or a spreadsheet.
-import { PresetError } from '../error.ts';
+import { counted, PresetError } from '../error.ts';
 import { SEPARATORS, splitCells, type Separator } from '../measurement/cells.ts';
 import { hertzPerUnit } from '../measurement/header.ts';
 import { isNumber } from '../measurement/numbers.ts';
 import { readFilter } from './apo-filter.ts';
-import { counted, MAX_FILTERS, type Gain, type Tuning } from './tuning.ts';
+import { MAX_FILTERS, type Gain, type Tuning } from './tuning.ts';
 
 const HEADINGS = {
   type: /^(filter ?)?type$/i,

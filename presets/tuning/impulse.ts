@@ -2,6 +2,7 @@
 import { levelAt } from '../../dsp/loudspeaker/profile.ts';
 import { PresetError } from '../error.ts';
 import type { Point } from '../measurement/curve.ts';
+import { powerToDb } from '../measurement/grid.ts';
 import {
   describeImpulse,
   energyOf,
@@ -9,7 +10,6 @@ import {
   MAX_FFT_SIZE,
   peakIndex,
   powerSpectrum,
-  powerToDb,
   type Impulse,
 } from '../measurement/impulse.ts';
 import type { Tuning } from './tuning.ts';

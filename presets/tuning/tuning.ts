@@ -1,5 +1,6 @@
 // A tuning as it was published, whatever its format.
 import { levelAt } from '../../dsp/loudspeaker/profile.ts';
+import { counted } from '../error.ts';
 import type { Curve } from '../measurement/curve.ts';
 import { toGrid } from '../measurement/grid.ts';
 import { levelsOf } from '../measurement/import.ts';
@@ -22,8 +23,6 @@ export interface Tuning {
 
 /** No equaliser has more, and the time to import grows with them. */
 export const MAX_FILTERS = 1000;
-
-export const counted = (count: number, thing: string): string => `${count} ${thing}${count === 1 ? '' : 's'}`;
 
 export function tuningFromCurve(curve: Curve): Tuning {
   const grid = toGrid(levelsOf(curve).map(([hz, db]) => [hz, Math.max(-200, Math.min(200, db))]));

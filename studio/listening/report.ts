@@ -1,4 +1,5 @@
 import { UserError } from '../../codecs/errors.ts';
+import { counted } from '../../presets/error.ts';
 import { figure } from '../report/figure.ts';
 import { html, page, table, type Markup } from '../report/page.ts';
 import { biplot } from './biplot.ts';
@@ -13,7 +14,6 @@ const SIGNIFICANCE = 0.05;
 const MIN_LISTENERS_FOR_MAP = 4;
 const MIN_LISTENERS_FOR_AGREEMENT = 5;
 
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 const pText = (p: number): string => (p < 0.001 ? '< 0.001' : p.toFixed(3));
 const testText = ({ statistic, degrees, p }: ChiSquaredTest): string =>
   `χ² = ${statistic.toFixed(1)} with ${counted(degrees, 'degree')} of freedom, p ${p < 0.001 ? '' : '= '}${pText(p)}`;

@@ -2,10 +2,10 @@
 // median, which leaves the work that belongs to that block and drops the system's interruptions.
 import { Chain } from '../../dsp/chain/chain.ts';
 import { printTable } from '../measure/output.ts';
-import { median, peak } from '../support/analysis.ts';
+import { mean, median, peak } from '../support/analysis.ts';
 import { flat } from '../support/render.ts';
 import { RATE, signal } from '../support/signals.ts';
-import { ALL_MODULES, excerpt, mean, PAPERS_METHODS } from './common.ts';
+import { ALL_MODULES, excerpt, PAPERS_METHODS } from './common.ts';
 
 const FRAMES = 64;
 const BLOCKS = 6000;

@@ -1,8 +1,8 @@
 // The first quarter of a second of each method in a new instance, beside the same passage played later. Blocks are paced.
 import { findParameter } from '../../dsp/parameters/table.ts';
 import { printTable } from '../measure/output.ts';
-import { median, peak } from '../support/analysis.ts';
-import { ALL_MODULES, excerpt, mean, withHost } from './common.ts';
+import { mean, median, peak } from '../support/analysis.ts';
+import { ALL_MODULES, excerpt, withHost } from './common.ts';
 
 const BLOCKS = 48;
 const LATER_TIMES = 3;

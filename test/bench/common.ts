@@ -22,7 +22,6 @@ export const ALL_MODULES = Object.assign({}, ...Object.values(MODULES));
 export const PAPERS_METHODS = { 'bass.generator': 'integrator', 'treble.method': 'rectifier', 'widen.method': 'fir' };
 
 export const stateOf = (parameters = {}) => ({ parameters: { ...FLAT_PARAMETERS, ...parameters } });
-export const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 export const percentile = (values, share) => Float64Array.from(values).sort()[Math.floor(share * (values.length - 1))];
 
 const TICKS_PER_SECOND = 100;

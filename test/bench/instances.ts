@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { enginesOf } from '../host/system.ts';
 import { printTable } from '../measure/output.ts';
-import { excerpt, mean, megabytes, processorSeconds, withHost } from './common.ts';
+import { mean } from '../support/analysis.ts';
+import { excerpt, megabytes, processorSeconds, withHost } from './common.ts';
 
 const IDLE_SECONDS = 5;
 const PLAYED_SECONDS = 10;

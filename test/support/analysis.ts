@@ -146,3 +146,5 @@ export function lag(x, y) {
   const likeness = convolve(y, x.toReversed()).map(Math.abs);
   return likeness.indexOf(peak(likeness)) - (x.length - 1);
 }
+
+export const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;

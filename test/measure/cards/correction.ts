@@ -4,7 +4,7 @@ import * as Plot from '@observablehq/plot';
 import { correctionResponse } from '../../../dsp/correction/response.ts';
 import { loudspeakerResponse, render } from '../../../dsp/index.ts';
 import { importFile, settingsOf } from '../../../presets/index.ts';
-import { db, median, peak } from '../../support/analysis.ts';
+import { db, mean, median, peak } from '../../support/analysis.ts';
 import { mix, RATE, scale } from '../../support/signals.ts';
 import { bandChangesDb, coneTravel, curveFilter, levelDbA, THIRDS_HZ } from '../hearing.ts';
 import { printTable, saveChart } from '../output.ts';
@@ -12,8 +12,6 @@ import { printTable, saveChart } from '../output.ts';
 const LOUD_PEAK = 10 ** (-1 / 20);
 const QUIET_GAIN = 10 ** (-15 / 20);
 const MAX_EQ_DB = 10;
-
-const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 
 const DEVICES = {
   Untouched: (sound) => sound,

@@ -1,7 +1,7 @@
 // Whole mixes and voices through the factory presets, heard on each preset's loudspeaker.
 import { render } from '../../../dsp/index.ts';
 import { findFactoryPreset, settingsOf, withParameters } from '../../../presets/index.ts';
-import { bandpass, energy, median, powerDb } from '../../support/analysis.ts';
+import { bandpass, energy, mean, median, powerDb } from '../../support/analysis.ts';
 import { calf, filtered } from '../../support/ffmpeg.ts';
 import { concat, minus, mix, RATE, scale, signal, stereo } from '../../support/signals.ts';
 import { kicks, line, rumble } from '../../support/sources.ts';
@@ -27,8 +27,6 @@ const DEVICES = {
   Calf: (x, preset) =>
     scale(filtered(stereo(scale(x, 4)), calf('BassEnhancer', `freq=${Math.min(250, cutoffOf(preset))}`))[0], 1 / 4),
 };
-
-const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 
 function levelled({ sound }) {
   const x = mix(...sound);

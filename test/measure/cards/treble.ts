@@ -1,5 +1,6 @@
 // Bandwidth extension: cuts the top off recordings, extends them, and compares the result with what was cut.
 import { aliasesDb, bandPowers, cut, frameErrors, given, missingLevels } from '../../dsp/treble/measures.ts';
+import { mean } from '../../support/analysis.ts';
 import { calf, filtered } from '../../support/ffmpeg.ts';
 import { render } from '../../support/render.ts';
 import { mix } from '../../support/signals.ts';
@@ -30,8 +31,6 @@ const DEVICES = [
   ['Calf Exciter', peer((edgeHz) => calf('Exciter', `listen=1|freq=${edgeHz}`)), PEER_TRIMS_DB],
   ['ffmpeg `aexciter`', peer((edgeHz) => `aexciter=listen=1:freq=${edgeHz}`), PEER_TRIMS_DB],
 ];
-
-const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 
 /** For each frame, whether the recording has more in the missing octave than below it, and enough to hear. */
 function unvoicedFrames(sound, edgeHz) {

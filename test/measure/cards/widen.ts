@@ -9,7 +9,7 @@ import {
   power,
   pressureError,
 } from '../../dsp/widen/ears.ts';
-import { peak, powerDb, powerWhere, spectrum } from '../../support/analysis.ts';
+import { mean, peak, powerDb, powerWhere, spectrum } from '../../support/analysis.ts';
 import { filtered } from '../../support/ffmpeg.ts';
 import { render } from '../../support/render.ts';
 import { minus, mix, noise, scale, signal } from '../../support/signals.ts';
@@ -37,7 +37,6 @@ const DEVICES = {
 
 const THIRD = 2 ** (1 / 3);
 const BANDS_HZ = signal(20, (n) => 150 * THIRD ** n);
-const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 const bandPowers = (x) => {
   const powers = spectrum(x);
   return BANDS_HZ.map((lowHz) => powerWhere(powers, (hz) => hz >= lowHz && hz < lowHz * THIRD));
