@@ -34,25 +34,19 @@ export default defineConfig(
     },
   },
   {
-    files: ['dsp/**/*.ts', 'plugin/audio/**/*.ts'],
-    ignores: ['**/*.as.ts'],
-    rules: {
-      'no-restricted-syntax': [
-        'error',
-        {
-          selector:
-            'PropertyDefinition[value=null] > TSTypeAnnotation > TSNumberKeyword:not([parent.parent.readonly=true])',
-          message: 'Start the field with a number: V8 allocates on each store to a field that began as undefined.',
-        },
-      ],
-    },
-  },
-  {
     // The core also runs in an AudioWorklet, which has the language's own globals and little else.
     files: ['dsp/**/*.ts'],
     ignores: ['**/*.as.ts'],
-    languageOptions: { globals: { WebAssembly: 'readonly' } },
+    languageOptions: { globals: { WebAssembly: 'readonly', i32: 'readonly' } },
     rules: { 'no-undef': 'error' },
+  },
+  {
+    // To asc, a method must name all the parameters of its interface.
+    files: ['dsp/**/*.as.ts'],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': 'error',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+    },
   },
   { plugins: { imports }, rules: { 'imports/no-cycle': 'error' } },
   Object.entries(MAY_IMPORT).map(([folder, allowed]) => ({

@@ -2,11 +2,9 @@
 import { Worker } from 'node:worker_threads';
 import { createTapBuffer } from '../dsp/analysis/tap.ts';
 import type { WorkerData } from './audio/worker.ts';
-import { regainCodeCache } from './node-flags.ts';
 
 const [key, shimFingerprint] = process.argv.slice(2);
 const workerData: WorkerData = { key, shimFingerprint, tap: createTapBuffer() };
-regainCodeCache();
 const worker = new Worker(new URL('audio.cjs', import.meta.url), { workerData });
 const failure = new Promise((resolve) => worker.on('error', resolve));
 

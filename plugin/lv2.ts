@@ -1,5 +1,6 @@
 // Bantam as LV2 hosts see it. Sessions store the URIs and the ports' symbols, so those never change.
-import { PROFILE, RESPONSE_HZ } from '../dsp/loudspeaker/profile.ts';
+import { RESPONSE_HZ } from '../dsp/loudspeaker/points.ts';
+import { PROFILE } from '../dsp/loudspeaker/profile.ts';
 import type { Parameter } from '../dsp/parameters/parameter.ts';
 import { findParameter } from '../dsp/parameters/table.ts';
 import { toNumber } from '../dsp/parameters/values.ts';

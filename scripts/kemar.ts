@@ -1,4 +1,4 @@
-// Writes dsp/widen/kemar.ts from the MIT KEMAR measurements. Needs Debian's libmysofa1 and libmysofa-utils.
+// Writes dsp/widen/kemar.as.ts from the MIT KEMAR measurements. Needs Debian's libmysofa1 and libmysofa-utils.
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { inRoot } from './build/paths.ts';
@@ -67,9 +67,9 @@ export const KEMAR_POINTS = ${POINTS};
  * the response relative to straight ahead, as thousandths of a neper and of a radian.
  */
 // prettier-ignore
-export const KEMAR = new Int16Array([
+export const KEMAR: i16[] = [
 ${rows.join('\n')}
-]);
+];
 `;
-  writeFileSync(inRoot('dsp/widen/kemar.ts'), source);
+  writeFileSync(inRoot('dsp/widen/kemar.as.ts'), source);
 }

@@ -9,7 +9,7 @@ export default defineConfig({
     ...common.test,
     include: ['test/{cli,codecs,dsp,plugin,presets,reference,studio}/**/*.test.ts'],
     exclude: [
-      '**/{withstands,warm-up}.test.ts',
+      '**/withstands.test.ts',
       'test/cli/{analyze,sweep,demo/demo,render/album,render/files,render/loudness}.test.ts',
       'test/codecs/{formats,read}.test.ts',
       'test/dsp/{bass/adaptive,bass/clean,correction/correction,dynamics/limiter,pal/*,treble/edge}.test.ts',

@@ -5,7 +5,6 @@ import { loudspeakerResponse } from '../../dsp/loudspeaker/response.ts';
 import { CorrelationMeter } from '../../dsp/meters/correlation.ts';
 import { ExcursionMeter } from '../../dsp/meters/excursion.ts';
 import { LoudnessMeter } from '../../dsp/meters/loudness.ts';
-import { Staging } from '../../dsp/meters/staging.ts';
 import { TruePeakMeter } from '../../dsp/meters/true-peak.ts';
 import type { Settings } from '../../dsp/parameters/settings.ts';
 import { EdgeSurvey } from '../../dsp/treble/edge-survey.ts';
@@ -49,8 +48,7 @@ export class Survey {
   private readonly loudness: LoudnessMeter;
   private readonly offsetLu: number;
   private readonly truePeak: TruePeakMeter;
-  private readonly staging: Staging;
-  private readonly correlation: CorrelationMeter;
+  private readonly correlation = new CorrelationMeter();
   private readonly excursion: ExcursionMeter;
   private readonly edge: EdgeSurvey;
   private readonly spectrum: AverageSpectrum;
@@ -65,8 +63,6 @@ export class Survey {
     this.settings = settings;
     this.loudness = new LoudnessMeter(format);
     this.truePeak = new TruePeakMeter(format);
-    this.staging = new Staging(format.channels);
-    this.correlation = new CorrelationMeter(this.staging.arena);
     this.excursion = new ExcursionMeter(format, settings);
     this.edge = new EdgeSurvey(format);
     this.spectrum = new AverageSpectrum(format);
@@ -75,7 +71,7 @@ export class Survey {
 
   add(sound: Sound): void {
     this.truePeak.process(sound);
-    for (const piece of this.staging.pieces(sound)) this.correlation.process(piece);
+    this.correlation.add(sound[0], sound[sound.length - 1]);
     this.edge.add(sound);
     this.spectrum.add(sound);
     for (let at = 0; at < sound[0].length;) {

@@ -2,7 +2,7 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeAudio } from '../../codecs/node/write.ts';
 import type { Sound } from '../../codecs/types.ts';
-import { dbToGain } from '../../dsp/blocks/block.ts';
+import { dbToGain } from '../../dsp/blocks/maths.ts';
 import { render, TruePeakMeter } from '../../dsp/index.ts';
 import { DEFAULT_PRESET, FLAT_PRESET, settingsOf } from '../../presets/index.ts';
 import { DEMO_RATE_HZ, demoMusic } from './music.ts';

@@ -4,7 +4,7 @@ import type { Quantiser } from '../../codecs/quantiser.ts';
 import { nearestChainRate } from '../../codecs/types.ts';
 import type { Format } from '../../dsp/chain/module.ts';
 import { noticesFor } from '../../dsp/chain/notices.ts';
-import { carrierMisfit } from '../../dsp/pal/carrier.ts';
+import { carrierMisfit } from '../../dsp/pal/misfit.ts';
 import { packSettings, type Settings } from '../../dsp/parameters/settings.ts';
 import { PARAMETERS } from '../../dsp/parameters/table.ts';
 

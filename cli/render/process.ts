@@ -1,9 +1,8 @@
 // Audio through the chain, whole or in two parts. Blocks are changed in place.
 import type { Sound } from '../../codecs/types.ts';
-import { Chain } from '../../dsp/chain/chain.ts';
+import { Chain, type Observer } from '../../dsp/chain/chain.ts';
 import { quantumFrames } from '../../dsp/chain/latency.ts';
 import type { Format } from '../../dsp/chain/module.ts';
-import type { Observer } from '../../dsp/chain/pipeline.ts';
 import { PROTECTION_STAGE, STAGES } from '../../dsp/chain/stages.ts';
 import type { Settings } from '../../dsp/parameters/settings.ts';
 

@@ -1,4 +1,4 @@
-import { gainToDb } from '../blocks/block.ts';
+import { gainToDb } from '../blocks/maths.ts';
 import { RealFft } from '../blocks/fft.ts';
 import { hann } from '../blocks/window.ts';
 import { Arena } from '../kernels/arena.ts';

@@ -1,4 +1,4 @@
-import { gainToDb } from '../blocks/block.ts';
+import { gainToDb } from '../blocks/maths.ts';
 import { shownDb } from './scale.ts';
 
 const RMS_MS = 300;

@@ -1,8 +1,8 @@
 // The way from the audio thread to the editor's analysis: a ring in shared memory, with one writer and one reader.
-import type { Block } from '../blocks/block.ts';
+import type { Observer } from '../chain/chain.ts';
 import type { Format } from '../chain/module.ts';
-import type { Observer } from '../chain/pipeline.ts';
 import { READOUT_COUNT } from '../chain/readouts.ts';
+import type { Block } from '../kernels/arena.ts';
 
 /** A third of a second at the highest rate. */
 export const RING_FRAMES = 1 << 17;
@@ -31,10 +31,7 @@ export class TapMemory {
   }
 }
 
-/**
- * Only copies. While nobody listens it writes each quantum over the last, which stays in the cache: a branch that was
- * first taken when an editor opens would make V8 throw away the audio path's compiled code.
- */
+/** Only copies, and only while somebody listens. It reads no sample, so it allocates nothing even as interpreted code. */
 export class Tap extends TapMemory implements Observer {
   constructor(buffer: SharedArrayBuffer, { rateHz, channels }: Format) {
     super(buffer);
@@ -43,21 +40,17 @@ export class Tap extends TapMemory implements Observer {
   }
 
   observe(input: Block, output: Block, harmonics: Float64Array, readouts: Float64Array): void {
-    const { header } = this;
+    const { header, ring } = this;
+    if (header[HEADER.listening] === 0) return;
+    // After a change of `latency` this skips half a quantum, so that none runs over the ring's end.
+    const start = (header[HEADER.written] + harmonics.length - 1) & -harmonics.length;
+    const at = start & (RING_FRAMES - 1);
     for (let channel = 0; channel < input.length; channel++) {
-      this.copy(input[channel], TRACK.input + channel);
-      this.copy(output[channel], TRACK.output + channel);
+      ring.set(input[channel], (TRACK.input + channel) * RING_FRAMES + at);
+      ring.set(output[channel], (TRACK.output + channel) * RING_FRAMES + at);
     }
-    this.copy(harmonics, TRACK.harmonics);
-    for (let place = 0; place < READOUT_COUNT; place++) this.readouts[place] = readouts[place];
-    const written = header[HEADER.written] + harmonics.length * header[HEADER.listening];
-    Atomics.store(header, HEADER.written, written & COUNT_MASK);
-  }
-
-  private copy(samples: Float64Array, track: number): void {
-    const { ring } = this;
-    const start = track * RING_FRAMES;
-    const at = this.header[HEADER.written];
-    for (let n = 0; n < samples.length; n++) ring[start + ((at + n) & (RING_FRAMES - 1))] = samples[n];
+    ring.set(harmonics, TRACK.harmonics * RING_FRAMES + at);
+    this.readouts.set(readouts);
+    Atomics.store(header, HEADER.written, (start + harmonics.length) & COUNT_MASK);
   }
 }

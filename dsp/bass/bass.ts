@@ -1,13 +1,5 @@
-import type { Method, Module, Notice } from '../chain/module.ts';
-import type { Choices } from '../parameters/selector.ts';
-import { choiceOf, slotOf } from '../parameters/table.ts';
-import { AdaptiveDevice } from './adaptive/adaptive-device.ts';
-import { Boost } from './boost.ts';
-import { ClassicGenerator } from './classic.ts';
-import { CleanGenerator } from './clean/clean.ts';
-import { Curve, Integrator, Passes, Rectifier, type Device } from './devices.ts';
-import { Enhancer, type GeneratorKind } from './enhancer.ts';
-import type { GeneratorSetup } from './generator.ts';
+import type { Choices, Method, Module, Notice } from '../chain/module.ts';
+import { choiceOf, slotOf, type ChoiceName } from '../parameters/table.ts';
 
 const ON = slotOf('bass.on');
 const GENERATOR = slotOf('bass.generator');
@@ -21,60 +13,38 @@ const CLEAN = choiceOf('bass.generator', 'clean');
 const RECTIFIER = choiceOf('bass.generator', 'rectifier');
 const BOOST = choiceOf('bass.generator', 'boost');
 
-/** Adaptive bass takes deep notes alone, so it needs their high harmonics. */
-const ADAPTIVE_PASSES = 4;
-const curve = (setup: GeneratorSetup, name: 'atsr' | 'exp2'): Device =>
-  new Passes(setup.controls.adaptive ? ADAPTIVE_PASSES : 1, () => new Curve(setup, name));
+const DEVICES = ['integrator', 'rectifier', 'atsr', 'exp2'] as const;
 
-const DEVICES = [
-  ['integrator', (setup: GeneratorSetup): Device => new Integrator(setup)],
-  ['rectifier', (): Device => new Rectifier()],
-  ['atsr', (setup: GeneratorSetup): Device => curve(setup, 'atsr')],
-  ['exp2', (setup: GeneratorSetup): Device => curve(setup, 'exp2')],
-] as const;
-
-interface GeneratorEntry extends GeneratorKind {
-  readonly name: string;
+interface Generator {
+  readonly generator: ChoiceName<'bass.generator'>;
+  readonly kind: 'adaptive' | 'fixed' | 'levelled' | 'paper';
   readonly when: Choices;
 }
 
-const clean = (level: 'adaptive' | 'fixed'): GeneratorEntry => ({
-  name: `${level} clean`,
-  when: { 'bass.generator': 'clean', 'bass.level': level },
-  adaptive: level === 'adaptive',
-  create: (setup) => new CleanGenerator(setup),
-});
+const devices = (kind: Generator['kind'], when: Choices): Generator[] =>
+  DEVICES.map((generator) => ({ generator, kind, when }));
 
-const GENERATORS: readonly GeneratorEntry[] = [
-  clean('adaptive'),
-  clean('fixed'),
-  ...DEVICES.map(([name, device]): GeneratorEntry => ({
-    name: `adaptive ${name}`,
-    when: { 'bass.generator': name, 'bass.design': 'levelled', 'bass.level': 'adaptive' },
-    adaptive: true,
-    create: (setup) => new AdaptiveDevice(setup, device(setup)),
-  })),
-  ...(['levelled', 'paper'] as const).flatMap((design) =>
-    DEVICES.map(([name, device]): GeneratorEntry => ({
-      name: `${design} ${name}`,
-      when: { 'bass.generator': name, 'bass.design': design },
-      adaptive: false,
-      create: (setup) => new ClassicGenerator(setup, device(setup), design),
-    })),
-  ),
+const GENERATORS: readonly Generator[] = [
+  { generator: 'clean', kind: 'adaptive', when: { 'bass.level': 'adaptive' } },
+  { generator: 'clean', kind: 'fixed', when: {} },
+  ...devices('adaptive', { 'bass.design': 'levelled', 'bass.level': 'adaptive' }),
+  ...devices('levelled', { 'bass.design': 'levelled' }),
+  ...devices('paper', {}),
 ];
 
-const onEachChannel = (entry: GeneratorEntry): Method => ({
-  name: `${entry.name} on each channel`,
-  when: { ...entry.when, 'bass.channels': 'separate' },
-  create: (setup) => new Enhancer(setup, false, entry),
-});
-
-const onTheSum = (entry: GeneratorEntry): Method => ({
-  name: entry.name,
-  when: entry.when,
-  create: (setup) => new Enhancer(setup, true, entry),
-});
+const enhancers = (summed: boolean): Method[] =>
+  GENERATORS.map(({ generator, kind, when }) => ({
+    name: `${kind} ${generator}${summed ? '' : ' on each channel'}`,
+    when: { ...when, 'bass.generator': generator, ...(summed ? {} : { 'bass.channels': 'separate' }) },
+    create: (kernels, setup) =>
+      kernels.createEnhancer(
+        setup,
+        choiceOf('bass.generator', generator),
+        kind === 'adaptive',
+        kind !== 'paper',
+        summed,
+      ),
+  }));
 
 /** Boost makes no harmonics, and the paper's design has the paper's fixed gain. */
 const isAdaptive = (values: Float64Array): boolean =>
@@ -82,13 +52,13 @@ const isAdaptive = (values: Float64Array): boolean =>
   (values[GENERATOR] === CLEAN || (values[GENERATOR] !== BOOST && values[DESIGN] !== PAPER));
 
 export const bass: Module = {
-  methods: ({ channels }) => [
-    { name: 'boost', when: { 'bass.generator': 'boost' }, create: (setup) => new Boost(setup) },
-    ...(channels > 1 ? GENERATORS.map(onEachChannel) : []),
-    ...GENERATORS.map(onTheSum),
-  ],
+  when: { 'bass.on': true },
 
-  isOn: (values) => values[ON] !== 0,
+  methods: ({ channels }) => [
+    { name: 'boost', when: { 'bass.generator': 'boost' }, create: (kernels, setup) => kernels.createBoost(setup) },
+    ...(channels > 1 ? enhancers(false) : []),
+    ...enhancers(true),
+  ],
 
   notices(values, { lowLatency }): Notice[] {
     if (values[ON] === 0) return [];

@@ -1,33 +1,24 @@
-import { NO_MATCH, Selector } from '../parameters/selector.ts';
-import type { Method, Mode, Module } from './module.ts';
+import { choiceOf, slotOf, type ChoiceId } from '../parameters/table.ts';
+import { Condition, ULTRASONIC } from './condition.ts';
+import type { Choices, Method, Mode, Module } from './module.ts';
 
-/** The place of no method: every module of the stage is off. */
-export const OFF = NO_MATCH;
+export const conditionsOf = (choices: Choices = {}): Condition[] =>
+  Object.entries(choices).map(([key, accepted]) => {
+    const id = key as ChoiceId;
+    const values = [accepted].flat().map((value) => (typeof value === 'boolean' ? Number(value) : choiceOf(id, value)));
+    const mask = values.reduce((bits, value) => bits | (1 << value), 0);
+    return new Condition(key === 'ultrasonic' ? ULTRASONIC : slotOf(id), mask);
+  });
 
-/** The methods of a stage's modules in one list, and which of them the values select. Only the constructor allocates. */
-export class MethodList {
-  readonly methods: Method[] = [];
-  private readonly mode: Mode;
-  private readonly entries: readonly { module: Module; selector: Selector; first: number }[];
+export const matches = (choices: Choices | undefined, values: Float64Array, { rateHz, lowLatency }: Mode): boolean =>
+  conditionsOf(choices).every((condition) => condition.holds(values, rateHz, lowLatency));
 
-  constructor(modules: readonly Module[], mode: Mode) {
-    this.mode = mode;
-    this.entries = modules.map((module) => {
-      const methods = module.methods(mode);
-      const first = this.methods.length;
-      this.methods.push(...methods);
-      return { module, selector: new Selector(methods), first };
-    });
-  }
+/** The methods of a stage's modules in one list, each with its module's conditions beside its own. */
+export const methodsOf = (modules: readonly Module[], mode: Mode): Method[] =>
+  modules.flatMap((module) =>
+    module.methods(mode).map((method) => ({ ...method, when: { ...module.when, ...method.when } })),
+  );
 
-  /** A place in `methods`, or OFF. */
-  select(values: Float64Array): number {
-    for (let index = 0; index < this.entries.length; index++) {
-      const { module, selector, first } = this.entries[index];
-      if (!module.isOn(values, this.mode)) continue;
-      const found = selector.select(values);
-      return found === NO_MATCH ? OFF : first + found;
-    }
-    return OFF;
-  }
-}
+/** The method that runs at these values. Undefined if the stage is off. */
+export const selectedMethod = (modules: readonly Module[], values: Float64Array, mode: Mode): Method | undefined =>
+  methodsOf(modules, mode).find(({ when }) => matches(when, values, mode));

@@ -1,4 +1,5 @@
 import { choiceOf, slotOf } from '../parameters/table.ts';
+import { matches } from './methods.ts';
 import type { Format, Notice } from './module.ts';
 import { STAGES } from './stages.ts';
 
@@ -10,7 +11,7 @@ export function noticesFor(values: Float64Array, { rateHz, channels }: Format): 
   const mode = { rateHz, channels, lowLatency: values[LATENCY] === LOW };
   return STAGES.flatMap(({ modules }) => {
     if (modules === 'outputGain') return [];
-    const running = modules.find((module) => module.isOn(values, mode));
+    const running = modules.find(({ when }) => matches(when, values, mode));
     return (running ? [running] : modules).flatMap((module) => module.notices?.(values, mode) ?? []);
   });
 }

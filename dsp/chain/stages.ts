@@ -2,8 +2,7 @@
 import { audition } from '../audition/audition.ts';
 import { bass } from '../bass/bass.ts';
 import { correction } from '../correction/correction.ts';
-import { limiter } from '../dynamics/limiter.ts';
-import { protection } from '../dynamics/protection.ts';
+import { limiter, protection } from '../dynamics/dynamics.ts';
 import { leveller } from '../leveller/leveller.ts';
 import { palModulator, palPreprocessing } from '../pal/pal.ts';
 import { treble } from '../treble/treble.ts';

@@ -1,94 +1,94 @@
-// AssemblyScript. A vector holds one frame of two channels, as f64. In mono, left and right are one array.
-import { flushed, larger, pair, storePair, weighed } from '../kernels/parts/stereo.as';
+import { FAULT_AMPLITUDE, FAULT_SECONDS } from '../blocks/fault.as.ts';
+import { clamp, dbToGain, gainToDb, NEPERS_PER_DB, prewarp } from '../blocks/maths.ts';
+import { Ramp } from '../blocks/ramp.as.ts';
+import { Setup } from '../chain/processor.as.ts';
+import * as READOUT from '../chain/readouts.generated.ts';
+import { Block } from '../kernels/arrays.as.ts';
+import { copyBlock } from '../kernels/doubles.as.ts';
+import { BellRow } from '../loudspeaker/bell-row.as.ts';
+import { Box } from '../loudspeaker/box.ts';
+import * as SLOT from '../parameters/slots.generated.ts';
+import { LiftFitter } from './lift-fitter.as.ts';
 
-/** Lowers `fits` until signal + fits * lift stays within the limit. It may come out negative. */
-function fitted(fits: v128, signal: v128, lift: v128, limit: v128): v128 {
-  const size = f64x2.abs(lift);
-  // The signal, with the sign that makes the lift positive.
-  const room = f64x2.sub(limit, v128.xor(signal, v128.xor(lift, size)));
-  const over = f64x2.gt(f64x2.mul(fits, size), room);
-  return v128.any_true(over) ? v128.bitselect(f64x2.div(room, size), fits, over) : fits;
-}
+/** The lift may fill this much of the cone's travel. The rest is for peaks that come faster than it backs off. */
+const TRAVEL_MARGIN = 0.8;
+/** It has no look-ahead. A brief peak hardly moves it, and is left to protection and the limiter's bass band. */
+const ATTACK_SECONDS = 0.025;
+/** It stands still for this long after a peak that leaves under 0.1 dB to spare, so that it cannot modulate a held chord. */
+const HOLD_SECONDS = 0.12;
+const SPARE = 1.012;
+/** From one beat to the next it returns by under 1 dB, so that it does not pump. Once the peaks have ended, it is faster. */
+const BEAT_SECONDS = 1;
+const SLOW_RELEASE_DB_PER_SECOND = 1.6;
+const RELEASE_DB_PER_SECOND: f64 = 5;
 
-/** The signal and the cone are both linear, so their parts tell what any share of the lift would give. */
-class LiftFitter {
-  maxPeak: f64 = 0;
-  maxTravel: f64 = 0;
-  /** The cone: the state-variable low-pass of `Cascade`, with its first state scaled by the resonance. */
-  feedback: f64 = 0;
-  drive: f64 = 0;
-  private signal1: v128 = f64x2.splat(0);
-  private signal2: v128 = f64x2.splat(0);
-  private lift1: v128 = f64x2.splat(0);
-  private lift2: v128 = f64x2.splat(0);
+/** Adds as much of the bass lift as the headroom and the cone's travel leave room for. */
+export class Extension {
+  private readonly setup: Setup;
+  private readonly bells: BellRow;
+  private readonly box: Box = new Box();
+  private readonly fitter: LiftFitter = new LiftFitter();
+  /** What the full lift adds to the signal. */
+  private readonly lift: Block;
+  private readonly share: Ramp = new Ramp();
+  /** Where the lift is largest, the gain is 1 + share * added. */
+  private added: f64 = 0;
+  /** Since a peak last came near a limit. */
+  private calmSeconds: f64 = 0;
+  private faultSeconds: f64 = 0;
+
+  constructor(setup: Setup) {
+    this.setup = setup;
+    this.bells = new BellRow(setup);
+    this.lift = setup.createBlock();
+  }
+
+  /** `liftDb` is the full lift, at the profile's frequencies. */
+  configure(values: Float64Array, liftDb: Float64Array): void {
+    const box = this.box;
+    if (this.bells.fit.aimAt(liftDb)) this.bells.design();
+    let peakDb = 0.0;
+    for (let point = 0; point < liftDb.length; point++) peakDb = max(peakDb, liftDb[point]);
+    this.added = Math.max(1e-3, dbToGain(peakDb) - 1);
+    box.read(values);
+    const outputGain = dbToGain(values[SLOT.outputGain]);
+    this.fitter.maxPeak = dbToGain(values[SLOT.limiterCeiling]) / outputGain;
+    this.fitter.maxTravel = (TRAVEL_MARGIN * values[SLOT.protectLimit]) / 100 / box.fullScaleExcursion / outputGain;
+    this.fitter.tune(prewarp(box.resonanceHz, this.setup.rateHz), box.q);
+  }
 
   reset(): void {
-    this.signal1 = this.signal2 = this.lift1 = this.lift2 = f64x2.splat(0);
+    this.bells.reset();
+    this.fitter.reset();
+    this.share.target = 1;
+    this.share.reset();
+    this.calmSeconds = this.faultSeconds = 0;
   }
 
-  process(left: usize, right: usize, liftedLeft: usize, liftedRight: usize, count: i32, results: usize): void {
-    const maxPeak = f64x2.splat(this.maxPeak);
-    // The sum of two states in a row is twice the travel.
-    const maxTravel = f64x2.splat(2 * this.maxTravel);
-    const feedback = f64x2.splat(this.feedback);
-    const drive = f64x2.splat(this.drive);
-    let a1 = this.signal1;
-    let a2 = this.signal2;
-    let b1 = this.lift1;
-    let b2 = this.lift2;
-    let fits = f64x2.splat(1);
-    let peak = f64x2.splat(0);
-    for (let at: usize = 0; at < usize(count) << 3; at += 8) {
-      const signal = pair(left + at, right + at);
-      const lift = f64x2.sub(pair(liftedLeft + at, liftedRight + at), signal);
-      storePair(liftedLeft + at, liftedRight + at, lift);
-      const aBand = weighed(feedback, a1, drive, f64x2.sub(signal, a2));
-      const bBand = weighed(feedback, b1, drive, f64x2.sub(lift, b2));
-      const aNext = f64x2.add(a2, aBand);
-      const bNext = f64x2.add(b2, bBand);
-      fits = inline.always(fitted(fits, signal, lift, maxPeak));
-      fits = inline.always(fitted(fits, f64x2.add(a2, aNext), f64x2.add(b2, bNext), maxTravel));
-      peak = f64x2.pmax(peak, f64x2.abs(signal));
-      a1 = f64x2.sub(aBand, a1);
-      b1 = f64x2.sub(bBand, b1);
-      a2 = aNext;
-      b2 = bNext;
-    }
-    this.signal1 = flushed(a1);
-    this.signal2 = flushed(a2);
-    this.lift1 = flushed(b1);
-    this.lift2 = flushed(b2);
-    store<f64>(results, -larger(f64x2.neg(fits)));
-    store<f64>(results, larger(peak), 8);
+  process(block: Block): void {
+    const lift = this.lift;
+    copyBlock(block, lift);
+    this.bells.process(lift);
+    this.followShare(this.fitter.process(block, lift));
+    this.share.advance();
+    for (let channel = 0; channel < block.length; channel++) this.share.add(lift[channel], block[channel]);
   }
-}
 
-export function createLiftFitter(): LiftFitter {
-  return new LiftFitter();
-}
-
-/** `settings` holds the limits of the signal and of the travel, and the box's tan(pi resonance / rate) and Q. */
-export function configureLiftFitter(fitter: LiftFitter, settings: usize): void {
-  const g = load<f64>(settings, 16);
-  fitter.maxPeak = load<f64>(settings);
-  fitter.maxTravel = load<f64>(settings, 8);
-  fitter.feedback = 2 / (1 + g / load<f64>(settings, 24) + g * g);
-  fitter.drive = fitter.feedback * g * g;
-}
-
-export function resetLiftFitter(fitter: LiftFitter): void {
-  fitter.reset();
-}
-
-/** Leaves of the lifted signal what the lift added. `results` gets the share of that which fits, and the signal's peak. */
-export function fitLift(
-  fitter: LiftFitter,
-  left: usize,
-  right: usize,
-  liftedLeft: usize,
-  liftedRight: usize,
-  count: i32,
-  results: usize,
-): void {
-  fitter.process(left, right, liftedLeft, liftedRight, count, results);
+  private followShare(fits: f64): void {
+    const share = this.share;
+    const added = this.added;
+    const seconds = this.setup.quantumSeconds;
+    this.faultSeconds = this.fitter.peak > FAULT_AMPLITUDE ? FAULT_SECONDS : Math.max(0, this.faultSeconds - seconds);
+    const fitting = this.faultSeconds > 0 ? 1.0 : Math.max(0, fits);
+    const gain = 1 + share.target * added;
+    const tight = fitting < 1 && 1 + fitting * added < SPARE * gain;
+    const calm = (this.calmSeconds = tight ? 0 : Math.min(2 * BEAT_SECONDS, this.calmSeconds + seconds));
+    const releaseDb =
+      calm > BEAT_SECONDS ? RELEASE_DB_PER_SECOND : calm > HOLD_SECONDS ? SLOW_RELEASE_DB_PER_SECOND : 0;
+    const fall = (Math.max(0, share.target - fitting) * seconds) / ATTACK_SECONDS;
+    const rise = (releaseDb * NEPERS_PER_DB * seconds * gain) / added;
+    share.target = clamp(share.target - fall + rise, 1e-9, 1);
+    this.setup.readouts[READOUT.extensionShare] = share.target;
+    this.setup.readouts[READOUT.extensionDb] = gainToDb(gain);
+  }
 }

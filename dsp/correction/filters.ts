@@ -21,7 +21,7 @@ function filtersFor(levelsDb: Float64Array, rateHz: number): PeakFilter[] {
   fit.aimAt(levelsDb);
   fit.solve();
   return Array.from(fit.gainsDb, (gainDb, bell) => ({
-    frequencyHz: (Math.atan(fit.centres[bell]) * rateHz) / Math.PI,
+    frequencyHz: (Math.atan(fit.centreOf(bell)) * rateHz) / Math.PI,
     q: BELL_Q,
     gainDb,
   })).filter(({ gainDb }) => gainDb !== 0);

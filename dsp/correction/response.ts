@@ -1,5 +1,4 @@
-import { dbToGain, gainToDb } from '../blocks/block.ts';
-import { HIGHEST_FREQUENCY } from '../blocks/cascade.ts';
+import { dbToGain, gainToDb, prewarp } from '../blocks/maths.ts';
 import type { Settings } from '../parameters/settings.ts';
 import { correctionFilters, type PeakFilter } from './filters.ts';
 
@@ -7,10 +6,9 @@ import { correctionFilters, type PeakFilter } from './filters.ts';
 export type CorrectionGain = (share: number) => number;
 
 function responseOf(filters: readonly PeakFilter[], hz: number, rateHz: number): { gain: number; phase: number } {
-  const warp = (at: number): number => Math.tan(Math.PI * Math.min(at / rateHz, HIGHEST_FREQUENCY));
   let [gain, phase] = [1, 0];
   for (const { frequencyHz, q, gainDb } of filters) {
-    const ratio = warp(hz) / Math.tan((Math.PI * frequencyHz) / rateHz);
+    const ratio = prewarp(hz, rateHz) / Math.tan((Math.PI * frequencyHz) / rateHz);
     const [real, root] = [1 - ratio * ratio, dbToGain(gainDb / 2)];
     gain *= Math.hypot(real, (ratio * root) / q) / Math.hypot(real, ratio / root / q);
     phase += Math.atan2((ratio * root) / q, real) - Math.atan2(ratio / root / q, real);

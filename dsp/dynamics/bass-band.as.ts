@@ -1,9 +1,12 @@
-// AssemblyScript. A vector holds one frame of two channels, as f64. In mono, left and right are one array.
-import { copyBytes } from '../kernels/block.as';
-import { larger, pair } from '../kernels/parts/stereo.as';
-import { depthFor, DynamicShelf } from './parts/dynamic-shelf.as';
-import { cellFramesAt, cellsIn, Envelope } from './parts/envelope.as';
-import { HalfCycleHold } from './parts/half-cycle-hold.as';
+// A vector holds one frame of two channels, as f64. In mono, left and right are one array.
+import { clamp } from '../blocks/maths.ts';
+import { Setup } from '../chain/processor.as.ts';
+import { Block, lastOf } from '../kernels/arrays.as.ts';
+import { copyBlock } from '../kernels/doubles.as.ts';
+import { larger, pair } from '../kernels/stereo.as.ts';
+import { depthFor, DynamicShelf } from './dynamic-shelf.as.ts';
+import { cellsIn, cellsWithin, Envelope } from './envelope.as.ts';
+import { HalfCycleHold } from './half-cycle-hold.as.ts';
 
 /** The shelf's corner is this multiple of the loudspeaker's cutoff, within bounds that keep it off 2 kHz and up. */
 const CORNER_RATIO: f64 = 1.25;
@@ -20,30 +23,27 @@ const MAX_DEPTH: f64 = 0.75;
 const MIN_ATTACK_MS: f64 = 1.5;
 
 /** Turns down the bass alone where it takes the signal over the ceiling, so that the final stage need not duck the rest. */
-class BassBand {
+export class BassBand {
   private readonly shelf: DynamicShelf;
   private readonly hold: HalfCycleHold;
   private readonly restFall: f64;
-  private readonly quantumBytes: i32;
-  /** A copy of both channels, one after the other. */
-  private readonly undelayed: usize;
+  private readonly undelayed: Block;
   private limit: f64 = 0;
   private restPeak: f64 = 0;
 
-  constructor(rateHz: f64, quantumFrames: i32, lookAheadFrames: i32) {
-    const attackCells = max(lookAheadFrames / cellFramesAt(rateHz) - 1, cellsIn(MIN_ATTACK_MS, rateHz));
-    const envelope = new Envelope(rateHz, quantumFrames, attackCells, attackCells + 1);
-    this.shelf = new DynamicShelf(rateHz, quantumFrames, lookAheadFrames, envelope);
+  constructor(setup: Setup) {
+    const rateHz = setup.rateHz;
+    const attackCells = max(cellsWithin(setup.budgetFrames, rateHz) - 1, cellsIn(MIN_ATTACK_MS, rateHz));
+    this.shelf = new DynamicShelf(setup, new Envelope(rateHz, setup.quantumFrames, attackCells, attackCells + 1));
     this.hold = new HalfCycleHold(rateHz);
-    this.quantumBytes = quantumFrames << 3;
-    this.undelayed = heap.alloc(quantumFrames << 4);
-    this.restFall = Math.exp((-1000.0 * quantumFrames) / rateHz / REST_FALL_MS);
+    this.undelayed = setup.createBlock();
+    this.restFall = Math.exp((-1000 * setup.quantumSeconds) / REST_FALL_MS);
   }
 
   configure(ceiling: f64, releaseMs: f64, cutoffHz: f64): void {
     this.limit = ALLOWANCE * ceiling;
     this.shelf.envelope.releaseMs = releaseMs;
-    this.shelf.tune(max(MIN_CORNER_HZ, min(MAX_CORNER_HZ, CORNER_RATIO * cutoffHz)));
+    this.shelf.tune(clamp(CORNER_RATIO * cutoffHz, MIN_CORNER_HZ, MAX_CORNER_HZ));
   }
 
   reset(): void {
@@ -53,15 +53,11 @@ class BassBand {
   }
 
   /** Gives the reduction in dB. */
-  process(left: usize, right: usize): f64 {
-    const bytes = this.quantumBytes;
-    const sideLeft = this.undelayed;
-    const sideRight = sideLeft + bytes;
-    copyBytes(left, sideLeft, bytes);
-    copyBytes(right, sideRight, bytes);
-    this.shelf.split(left, right, sideLeft, sideRight);
-    this.findDepths(sideLeft, sideRight);
-    this.shelf.apply(left, right);
+  process(block: Block): f64 {
+    copyBlock(block, this.undelayed);
+    this.shelf.split(block, this.undelayed);
+    this.findDepths(this.undelayed[0].dataStart, lastOf(this.undelayed).dataStart);
+    this.shelf.apply(block);
     return this.shelf.reductionDb();
   }
 
@@ -91,21 +87,4 @@ class BassBand {
     }
     this.restPeak = larger(restPeak);
   }
-}
-
-export function createBassBand(rateHz: f64, quantumFrames: i32, lookAheadFrames: i32): BassBand {
-  return new BassBand(rateHz, quantumFrames, lookAheadFrames);
-}
-
-/** `settings` holds the ceiling as a gain, the release in ms and the loudspeaker's cutoff in Hz. */
-export function configureBassBand(band: BassBand, settings: usize): void {
-  band.configure(load<f64>(settings), load<f64>(settings, 8), load<f64>(settings, 16));
-}
-
-export function resetBassBand(band: BassBand): void {
-  band.reset();
-}
-
-export function runBassBand(band: BassBand, left: usize, right: usize, reductionDb: usize): void {
-  store<f64>(reductionDb, band.process(left, right));
 }

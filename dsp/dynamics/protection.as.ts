@@ -1,106 +1,83 @@
-// AssemblyScript. A vector holds one frame of two channels, as f64. In mono, left and right are one array.
-import { larger, pair, storePair } from '../kernels/parts/stereo.as';
-import { depthFor, DynamicShelf } from './parts/dynamic-shelf.as';
-import { BASS_HOLD_MS, cellFramesAt, cellsIn, Envelope } from './parts/envelope.as';
+import { clamp, dbToGain } from '../blocks/maths.ts';
+import { Processor, Setup } from '../chain/processor.as.ts';
+import * as READOUT from '../chain/readouts.generated.ts';
+import { Block } from '../kernels/arrays.as.ts';
+import { peakOfBlock } from '../kernels/doubles.as.ts';
+import { Cone } from '../loudspeaker/cone.as.ts';
+import * as SLOT from '../parameters/slots.generated.ts';
+import { TravelLimiter } from './travel-limiter.as.ts';
 
-const RELEASE_MS: f64 = 120;
-/** 1 - 10^(-60 / 40): the shelf takes 60 dB at most. */
-const MAX_DEPTH: f64 = 0.9683772233983162;
+/** The shelf's corner is at least this multiple of the resonance, and rises no further than this frequency. */
+const LOWEST_CORNER = 1.2;
+const HIGHEST_CORNER_HZ = 2500;
+/** It aims a little under the limit, because the cone is still moving when the shelf comes in. */
+const AIM = 0.95;
+/**
+ * The cone lags the signal, so the look-ahead should be this many periods of the resonance. Where it is less, the travel
+ * is carried forward along its slope, by up to this many radians of the resonance.
+ */
+const WANTED_PERIODS = 0.75;
+const MAX_LEAD_RADIANS = 0.9;
+const READOUT_FALL_SECONDS = 0.3;
 
-/** The shelf and the cone are both linear, so the shelf's parts of the unprotected travel tell what it would be at any depth. */
-class TravelLimiter {
-  readonly shelf: DynamicShelf;
-  limit: f64 = 0;
-  /** The travel is carried forward along its slope by this long. */
-  leadFrames: f64 = 0;
-  private readonly frames: i32;
-  private lastTravel: v128 = f64x2.splat(0);
+/** Holds the cone's estimated travel under the limit with a low shelf. */
+class Protection implements Processor {
+  readonly latencyFrames: i32;
+  private readonly setup: Setup;
+  private readonly readoutFall: f64;
+  private readonly coneAhead: Cone;
+  private readonly coneAfter: Cone;
+  private readonly limiter: TravelLimiter;
+  private readonly travel: Block;
+  /** The limit, in the units of `Cone` and before the output gain. */
+  private limit: f64 = 0;
+  private excursion: f64 = 0;
 
-  constructor(rateHz: f64, quantumFrames: i32, lookAheadFrames: i32) {
-    const attackCells = lookAheadFrames / cellFramesAt(rateHz) - 1;
-    const envelope = new Envelope(rateHz, quantumFrames, attackCells, cellsIn(BASS_HOLD_MS, rateHz));
-    envelope.releaseMs = RELEASE_MS;
-    this.shelf = new DynamicShelf(rateHz, quantumFrames, lookAheadFrames, envelope);
-    this.frames = quantumFrames;
+  constructor(setup: Setup) {
+    this.latencyFrames = setup.budgetFrames;
+    this.setup = setup;
+    this.readoutFall = Math.exp(-setup.quantumSeconds / READOUT_FALL_SECONDS);
+    this.coneAhead = new Cone(setup.rateHz, setup.channels);
+    this.coneAfter = new Cone(setup.rateHz, setup.channels);
+    this.limiter = new TravelLimiter(setup);
+    this.travel = setup.createBlock();
+  }
+
+  configure(values: Float64Array): void {
+    const box = this.coneAhead.box;
+    this.coneAhead.configure(values);
+    this.coneAfter.configure(values);
+    this.limit = (values[SLOT.protectLimit] / 100 / box.fullScaleExcursion) * dbToGain(-values[SLOT.outputGain]);
+    // Above resonance the travel falls by 12 dB an octave: from this corner up, even full scale is within the limit.
+    const lowestHz = LOWEST_CORNER * box.resonanceHz;
+    const periodFrames = this.setup.rateHz / box.resonanceHz;
+    const lacking = clamp(1 - this.latencyFrames / (WANTED_PERIODS * periodFrames), 0, 1);
+    this.limiter.limit = AIM * this.limit;
+    this.limiter.shelf.tune(Math.max(lowestHz, Math.min(HIGHEST_CORNER_HZ, lowestHz / Math.sqrt(this.limit))));
+    this.limiter.leadFrames = (lacking * MAX_LEAD_RADIANS * periodFrames) / (2 * Math.PI);
   }
 
   reset(): void {
-    this.shelf.reset();
-    this.lastTravel = f64x2.splat(0);
+    this.coneAhead.reset();
+    this.coneAfter.reset();
+    this.limiter.reset();
+    this.excursion = 0;
   }
 
-  /** Overwrites the travel. Gives the reduction in dB. */
-  process(left: usize, right: usize, travelLeft: usize, travelRight: usize): f64 {
-    this.carryForward(travelLeft, travelRight);
-    this.shelf.split(left, right, travelLeft, travelRight);
-    this.findDepths(travelLeft, travelRight);
-    this.shelf.apply(left, right);
-    return this.shelf.reductionDb();
+  process(block: Block): void {
+    this.coneAhead.processBlock(block, this.travel);
+    this.setup.readouts[READOUT.protectReductionDb] = this.limiter.process(block, this.travel);
+    if (this.setup.displayed) this.reportExcursion(block);
   }
 
-  private carryForward(left: usize, right: usize): void {
-    const lead = f64x2.splat(this.leadFrames);
-    let last = this.lastTravel;
-    for (let n = 0; n < this.frames; n++, left += 8, right += 8) {
-      const travel = pair(left, right);
-      storePair(left, right, f64x2.add(travel, f64x2.mul(lead, f64x2.sub(travel, last))));
-      last = travel;
-    }
-    this.lastTravel = last;
-  }
-
-  /** The depth from which on the travel stays within the limit, on both sides of the cone. */
-  private findDepths(left: usize, right: usize): void {
-    const parts = this.shelf.sideChain;
-    const envelope = this.shelf.envelope;
-    const limit = f64x2.splat(this.limit);
-    const deepest = f64x2.splat(MAX_DEPTH);
-    // Part of the way down, the shelf's phase can raise a peak that is harmless without it. That is no reason to start.
-    const threshold = f64x2.splat(envelope.deepest > 0 ? 0 : this.limit);
-    for (let cell = 0, n = 0; cell < envelope.depths.length; cell++) {
-      let depth = f64x2.splat(0);
-      for (const end = n + envelope.cellFrames; n < end; n++, left += 8, right += 8) {
-        const travel = pair(left, right);
-        const counts = f64x2.ge(f64x2.abs(travel), threshold);
-        if (!v128.any_true(counts)) continue;
-        const band = parts.bandAt(n);
-        const low = parts.lowAt(n);
-        const high = f64x2.sub(f64x2.sub(travel, band), low);
-        // No depth gives more travel than the sum of the parts' sizes.
-        const bound = f64x2.add(f64x2.abs(high), f64x2.add(f64x2.abs(band), f64x2.abs(low)));
-        if (!v128.any_true(f64x2.ge(bound, limit))) continue;
-        const outwards = depthFor(band, low, f64x2.sub(limit, high));
-        const inwards = depthFor(f64x2.neg(band), f64x2.neg(low), f64x2.add(limit, high));
-        const needed = v128.bitselect(f64x2.pmax(outwards, inwards), deepest, f64x2.lt(f64x2.abs(high), limit));
-        depth = f64x2.pmax(depth, v128.and(needed, counts));
-      }
-      envelope.depths[cell] = min(MAX_DEPTH, larger(depth));
-    }
+  private reportExcursion(block: Block): void {
+    this.coneAfter.processBlock(block, this.travel);
+    const held = this.excursion < 1e-9 ? 0.0 : this.excursion * this.readoutFall;
+    this.excursion = max(peakOfBlock(this.travel) / this.limit, held);
+    this.setup.readouts[READOUT.excursion] = this.excursion;
   }
 }
 
-export function createTravelLimiter(rateHz: f64, quantumFrames: i32, lookAheadFrames: i32): TravelLimiter {
-  return new TravelLimiter(rateHz, quantumFrames, lookAheadFrames);
-}
-
-/** `settings` holds the limit, the shelf's corner in Hz and the lead in frames. */
-export function configureTravelLimiter(limiter: TravelLimiter, settings: usize): void {
-  limiter.limit = load<f64>(settings);
-  limiter.shelf.tune(load<f64>(settings, 8));
-  limiter.leadFrames = load<f64>(settings, 16);
-}
-
-export function resetTravelLimiter(limiter: TravelLimiter): void {
-  limiter.reset();
-}
-
-export function runTravelLimiter(
-  limiter: TravelLimiter,
-  left: usize,
-  right: usize,
-  travelLeft: usize,
-  travelRight: usize,
-  reductionDb: usize,
-): void {
-  store<f64>(reductionDb, limiter.process(left, right, travelLeft, travelRight));
+export function createProtection(setup: Setup): Processor {
+  return new Protection(setup);
 }

@@ -8,8 +8,5 @@ export type Address = number & { readonly [ADDRESS]: true };
 /** An object of an AssemblyScript class. */
 export type Handle<Class extends string> = number & { readonly [ADDRESS]: Class };
 
-/** Any whole number but an address. */
+/** Any number but an address. */
 export type Count = number & { readonly [ADDRESS]?: never };
-
-/** For an optional array that is left out. No array lies there. */
-export const NO_ADDRESS = 0 as Address;

@@ -1,82 +1,77 @@
-import type { Address } from './address.ts';
-import { KERNEL_BYTES, type Kernels } from './kernels.generated.ts';
+import type { Address, Handle } from './address.ts';
+import { KERNEL_TEXT, type Kernels } from './kernels.generated.ts';
 
 /** The memory never grows, because that would detach every view of it. Pages that nothing touches cost nothing. */
 const PAGES = 512;
-/** Kernels work on up to 16 values at a time, and may read or write that far past the end of an array. */
-const SLACK_BYTES = 64;
 
 /** An array that the kernels can reach: only these have a `byteOffset` that is an `Address`. */
 type InArena<Values> = Values & { readonly byteOffset: Address };
 export type Doubles = InArena<Float64Array>;
 export type Floats = InArena<Float32Array>;
+/** One array for each channel. */
+export type Block = readonly Doubles[];
 
-/** A view of `length` floats from `start` on. It may reach into the slack after the array. This allocates. */
-export const viewOf = (floats: Floats, start: number, length = floats.length - start): Floats =>
-  new Float32Array(floats.buffer, floats.byteOffset + 4 * start, length) as Floats;
+/** A block that kernels can take as a whole. */
+export interface SharedBlock {
+  readonly arrays: Block;
+  readonly handle: Handle<'Block'>;
+}
+
+export function kernelBytes(): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(KERNEL_TEXT.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = KERNEL_TEXT.charCodeAt(at);
+  return bytes;
+}
 
 let compiled: WebAssembly.Module | undefined;
 
 /**
- * Memory that the SIMD kernels (the `*.as.ts` files) share with TypeScript. Arrays are handed out during set-up and live
- * as long as the arena. A kernel takes an array as its `byteOffset`.
+ * An instance of the AssemblyScript (the `*.as.ts` files), and the memory that it shares with TypeScript. Objects and
+ * arrays are made during set-up, and live as long as the arena.
  */
 export class Arena {
   readonly kernels: Kernels;
   private readonly buffer: ArrayBuffer;
-  private readonly tables = new Map<string, Floats>();
 
-  constructor() {
+  /** A chain that is observed calls `onQuantum`. */
+  constructor(onQuantum: (pipeline: number) => void = () => undefined) {
     const memory = new WebAssembly.Memory({ initial: PAGES, maximum: PAGES });
-    compiled ??= new WebAssembly.Module(KERNEL_BYTES);
-    this.kernels = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernels;
+    compiled ??= new WebAssembly.Module(kernelBytes());
+    const imports = { env: { memory }, 'pipeline.as': { onQuantum } };
+    this.kernels = new WebAssembly.Instance(compiled, imports).exports as unknown as Kernels;
     this.buffer = memory.buffer;
   }
 
-  floats(length: number): Floats {
-    return new Float32Array(this.buffer, this.reserve(4 * length), length) as Floats;
+  /** A new array, or a view of the one at `address`. */
+  floats(length: number, address: Address = this.reserve(4 * length)): Floats {
+    return new Float32Array(this.buffer, address, length) as Floats;
   }
 
-  doubles(length: number): Doubles {
-    return new Float64Array(this.buffer, this.reserve(8 * length), length) as Doubles;
+  doubles(length: number, address: Address = this.reserve(8 * length)): Doubles {
+    return new Float64Array(this.buffer, address, length) as Doubles;
   }
 
   block(channels: number, frames: number): Doubles[] {
     return Array.from({ length: channels }, () => this.doubles(frames));
   }
 
-  /** Values that nobody changes. All who ask by one name and length share them, so they are worked out once. */
-  table(name: string, length: number, fill: (values: Float32Array) => void): Floats {
-    const key = `${name} ${length}`;
-    let values = this.tables.get(key);
-    if (!values) {
-      this.tables.set(key, (values = this.floats(length)));
-      fill(values);
-    }
-    return values;
+  sharedBlock(channels: number, frames: number): SharedBlock {
+    const handle = this.make(() => this.kernels.createBlock(channels, frames));
+    const arrayOf = (_: unknown, channel: number): Doubles =>
+      this.doubles(frames, this.kernels.channelOf(handle, channel));
+    return { arrays: Array.from({ length: channels }, arrayOf), handle };
   }
 
-  /** Starts again with empty memory and the same kernels. Nothing that was handed out before may be used again. */
-  clear(): void {
-    this.tables.clear();
-    this.kernels.freeAll();
-  }
-
-  /** Costs less than `set`, on an array as short as a quantum. */
-  copy(from: Doubles, to: Doubles): void {
-    this.kernels.copyBytes(from.byteOffset, to.byteOffset, 8 * to.length);
-  }
-
-  copyBlock(from: readonly Doubles[], to: readonly Doubles[]): void {
-    for (let channel = 0; channel < to.length; channel++) this.copy(from[channel], to[channel]);
-  }
-
-  /** From the heap that the kernels' own objects lie on, which never frees. It traps when the memory cannot grow. */
-  private reserve(bytes: number): number {
+  /** Runs kernels that allocate. They trap when the memory cannot grow. */
+  make<Made>(create: () => Made): Made {
     try {
-      return this.kernels.allocate(Math.min(bytes + SLACK_BYTES, this.buffer.byteLength));
+      return create();
     } catch (cause) {
       throw new RangeError('The DSP arena is full', { cause });
     }
+  }
+
+  private reserve(bytes: number): Address {
+    return this.make(() => this.kernels.allocate(Math.min(bytes, this.buffer.byteLength)));
   }
 }

@@ -1,6 +1,6 @@
-// AssemblyScript. Arrays hold f64 and are passed by address. A vector holds one frame of two channels, which may be the same.
+// Arrays hold f64 and are passed by address. A vector holds one frame of two channels, which may be the same.
 
-import { flushed, pair, storePair, weighed } from './parts/stereo.as';
+import { flushed, pair, storePair, weighed } from './stereo.as.ts';
 
 /** Moves two sections' coefficients at `now` by one of the `frames` equal steps that lead to those at `target`. */
 function approach(now: usize, target: usize, frames: i32): void {

@@ -1,4 +1,4 @@
-// AssemblyScript. Arrays hold f32 and are passed by address; real and imaginary parts lie in arrays of their own.
+// Arrays hold f32 and are passed by address; real and imaginary parts lie in arrays of their own.
 
 /** The first pass has a step of one value, and a pass that ends the transform has twiddle factors of 1. */
 const enum Pass {

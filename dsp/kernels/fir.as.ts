@@ -1,4 +1,4 @@
-// AssemblyScript. Arrays hold f32 and are passed by address. Taps run from the oldest input to the newest.
+// Arrays hold f32 and are passed by address. Taps run from the oldest input to the newest.
 
 /** output[n] = sum of taps[k] * input[n + k], for n below `count` rounded up to 16. */
 export function correlate(input: usize, taps: usize, tapCount: i32, output: usize, count: i32): void {

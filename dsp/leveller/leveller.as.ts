@@ -1,114 +1,104 @@
-// AssemblyScript.
-import { RecentLevels, STEP_SECONDS, toLufs } from './parts/recent-levels.as';
+import { Equaliser, Shape } from '../blocks/equaliser.as.ts';
+import { FAULT_AMPLITUDE, FAULT_SECONDS } from '../blocks/fault.as.ts';
+import { dbToGain } from '../blocks/maths.ts';
+import { Ramp } from '../blocks/ramp.as.ts';
+import { Processor, Setup } from '../chain/processor.as.ts';
+import * as READOUT from '../chain/readouts.generated.ts';
+import { Block, lastOf } from '../kernels/arrays.as.ts';
+import { dot } from '../kernels/doubles.as.ts';
+import { KWeightedEnergy } from '../meters/k-weighting.ts';
+import * as SLOT from '../parameters/slots.generated.ts';
+import { GainRider } from './gain-rider.as.ts';
+import { STEP_SECONDS } from './recent-levels.as.ts';
 
-/** A level that stands out for this long is a syllable or a note, and no click. Programme is assumed for a while after it. */
-const SYLLABLE_SECONDS: f64 = 0.09;
-const PROGRAMME_HOLD_SECONDS: f64 = 0.3;
-/** Far under the programme, a breath must not pass for a quieter speaker: this share of the last second must stand out. */
-const FAR_LU: f64 = 15;
-const MIN_ACTIVITY: f64 = 0.4;
-/** Nothing under this is programme. */
-const GATE_LUFS: f64 = -55;
-/** A steady signal no further than this under the target is too loud to be noise, and may end a cut. */
-const STEADY_LU: f64 = 6;
-/** The first estimate of the loudness settles this fast. */
-const FIRST_SECONDS: f64 = 0.4;
+/** Under this, rumble and hum rise and fall as much as speech does. */
+const MIDRANGE_HZ = 250;
+/** The gain goes through two poles with this time constant. */
+const SMOOTHING_SECONDS = 0.008;
 
-/** A pause starts this far under the programme, and ends this near to it. */
-const PAUSE_LU: f64 = 10;
-const RESUME_LU: f64 = 6;
-/** An onset ends a pause too, unless it is this far under the programme. */
-const ONSET_LU: f64 = 20;
-const PAUSE_HOLD_SECONDS: f64 = 0.4;
-const PAUSE_FALL_DB_PER_SECOND: f64 = 15;
+/** Measures the signal, and applies the gain that the rider works out from that. */
+class Leveller implements Processor {
+  readonly latencyFrames: i32 = 0;
+  private readonly rider: GainRider = new GainRider();
+  private readonly weighted: KWeightedEnergy;
+  private readonly highpass: Equaliser;
+  private readonly midrange: Block;
+  private readonly ramp: Ramp = new Ramp();
+  private readonly readouts: Float64Array;
+  /** What the last step asked for, and that after each pole. */
+  private readonly gainsDb: Float64Array = new Float64Array(3);
+  private readonly smoothing: f64;
+  private readonly stepFrames: i32;
+  /** Since the last step. */
+  private midrangeEnergy: f64 = 0;
+  private frames: i32 = 0;
+  /** Until the next. */
+  private framesLeft: i32 = 0;
+  private faultSteps: i32 = 0;
 
-/** A sudden loud passage is held to this far over the target, without waiting for the slow gain. */
-const BURST_LU: f64 = 8;
-const BURST_SECONDS: f64 = 0.2;
+  constructor(setup: Setup) {
+    this.weighted = new KWeightedEnergy(setup.rateHz, setup.channels);
+    this.highpass = new Equaliser(2, setup.rateHz, setup.channels);
+    for (let band = 0; band < 2; band++) this.highpass.setBand(band, Shape.Highpass, MIDRANGE_HZ);
+    this.midrange = setup.createBlock();
+    this.readouts = setup.readouts;
+    this.smoothing = 1 - Math.exp(-setup.quantumSeconds / SMOOTHING_SECONDS);
+    this.stepFrames = i32(Math.round(STEP_SECONDS * setup.rateHz));
+  }
 
-/** Works out the leveller's gain, one step at a time. */
-class GainRider {
-  targetLufs: f64 = 0;
-  rangeDb: f64 = 0;
-  seconds: f64 = 0;
-  private readonly levels: RecentLevels = new RecentLevels();
-  /** The slow estimate of the input's loudness, and how much of the input it has followed. */
-  private programmeLufs: f64 = 0;
-  private followedSeconds: f64 = 0;
-  private prominentSeconds: f64 = 0;
-  private programmeSecondsLeft: f64 = 0;
-  private activity: f64 = 0;
-  private pauseSeconds: f64 = 0;
-  private slowDb: f64 = 0;
-  private burstPower: f64 = 0;
+  configure(values: Float64Array): void {
+    this.rider.targetLufs = values[SLOT.levellerTarget];
+    this.rider.rangeDb = values[SLOT.levellerRange];
+    this.rider.seconds = values[SLOT.levellerTime];
+  }
 
   reset(): void {
-    this.levels.reset();
-    this.followedSeconds = this.prominentSeconds = this.programmeSecondsLeft = this.activity = 0;
-    this.pauseSeconds = this.slowDb = this.burstPower = 0;
+    this.rider.reset();
+    this.weighted.reset();
+    this.highpass.reset();
+    this.gainsDb.fill(0);
+    this.ramp.target = 1;
+    this.ramp.reset();
+    this.midrangeEnergy = 0;
+    this.frames = this.faultSteps = 0;
+    this.framesLeft = this.stepFrames;
   }
 
-  /** Gives the gain in dB. */
-  step(weightedPower: f64, midrangePower: f64, isFault: bool): f64 {
-    if (isFault) this.levels.repeat();
-    else {
-      this.levels.push(weightedPower, midrangePower);
-      this.burstPower += (STEP_SECONDS / BURST_SECONDS) * (weightedPower + 1e-20 - this.burstPower);
+  process(block: Block): void {
+    const gainsDb = this.gainsDb;
+    this.measure(block);
+    if (this.framesLeft <= 0) this.step();
+    for (let pole = 1; pole < gainsDb.length; pole++) {
+      const leftDb = gainsDb[pole] - gainsDb[pole - 1];
+      gainsDb[pole] -= abs(leftDb) < 1e-9 ? leftDb : leftDb * this.smoothing;
     }
-    this.followProgramme();
-    const underLu = this.programmeLufs - this.levels.latestLufs();
-    const hasRisen = this.levels.hasRisen();
-    const thresholdLu = this.pauseSeconds > PAUSE_HOLD_SECONDS ? RESUME_LU : PAUSE_LU;
-    const isSounding = underLu < thresholdLu || (hasRisen && underLu < ONSET_LU);
-    this.pauseSeconds = isSounding ? 0 : this.pauseSeconds + STEP_SECONDS;
-
-    // The estimate lags by half a second, so what it learns in a pause waits for the next onset.
-    const wantedDb = min(this.rangeDb, this.targetLufs - this.programmeLufs);
-    if (wantedDb < this.slowDb || isSounding || hasRisen) this.slowDb = wantedDb;
-    const slowDb = this.slowDb;
-    const withdrawnDb = PAUSE_FALL_DB_PER_SECOND * max(0, this.pauseSeconds - PAUSE_HOLD_SECONDS);
-    const gatedDb = min(slowDb, max(0, slowDb - withdrawnDb));
-    return max(-this.rangeDb, min(gatedDb, this.targetLufs + BURST_LU - toLufs(this.burstPower)));
+    this.ramp.target = dbToGain(gainsDb[2]);
+    this.ramp.advance();
+    this.ramp.scaleBlock(block);
+    this.readouts[READOUT.levellerGainDb] = gainsDb[2];
   }
 
-  /** Anything loud lowers the gain. Only what rises and falls, as speech and music do, leads to a boost. */
-  private followProgramme(): void {
-    if (this.followedSeconds === 0) this.programmeLufs = this.targetLufs;
-    const isProminent = this.levels.hasRisenAndFallen();
-    this.activity += STEP_SECONDS * ((isProminent ? 1.0 : 1e-20) - this.activity);
-    this.prominentSeconds = isProminent ? this.prominentSeconds + STEP_SECONDS : 0;
-    this.programmeSecondsLeft =
-      this.prominentSeconds > SYLLABLE_SECONDS ? PROGRAMME_HOLD_SECONDS : this.programmeSecondsLeft - STEP_SECONDS;
+  private measure(block: Block): void {
+    const midrange = this.midrange;
+    const frames = block[0].length;
+    for (let channel = 0; channel < block.length; channel++) this.weighted.add(block[channel], channel, frames, 0);
+    this.highpass.processBlock(block, midrange);
+    this.midrangeEnergy += dot(midrange[0], midrange[0]) + dot(lastOf(midrange), lastOf(midrange));
+    this.frames += frames;
+    this.framesLeft -= frames;
+  }
 
-    let lufs = this.levels.gatedLufs();
-    const isPlausible = lufs > this.programmeLufs - FAR_LU || this.activity > MIN_ACTIVITY;
-    const isProgramme = this.programmeSecondsLeft > 0 && lufs > GATE_LUFS && isPlausible;
-    if (!isProgramme && lufs <= this.programmeLufs) {
-      if (lufs < this.targetLufs - STEADY_LU || this.programmeLufs <= this.targetLufs) return;
-      lufs = max(lufs, this.targetLufs);
-    }
-    this.followedSeconds += STEP_SECONDS;
-    const seconds = min(this.seconds, FIRST_SECONDS + this.followedSeconds / 2);
-    this.programmeLufs += (STEP_SECONDS / seconds) * (lufs - this.programmeLufs);
+  private step(): void {
+    const power = this.weighted.sum / this.frames;
+    const isFault = power > FAULT_AMPLITUDE * FAULT_AMPLITUDE;
+    this.faultSteps = isFault ? i32(nearest(FAULT_SECONDS / STEP_SECONDS)) : max(0, this.faultSteps - 1);
+    this.gainsDb[0] = this.rider.step(power, this.midrangeEnergy / this.frames, this.faultSteps > 0);
+    this.weighted.sum = this.midrangeEnergy = 0;
+    this.frames = 0;
+    this.framesLeft += this.stepFrames;
   }
 }
 
-export function createGainRider(): GainRider {
-  return new GainRider();
-}
-
-/** `settings` holds the target in LUFS, the range in dB and the time in seconds. */
-export function configureGainRider(rider: GainRider, settings: usize): void {
-  rider.targetLufs = load<f64>(settings);
-  rider.rangeDb = load<f64>(settings, 8);
-  rider.seconds = load<f64>(settings, 16);
-}
-
-export function resetGainRider(rider: GainRider): void {
-  rider.reset();
-}
-
-/** `powers` holds a step's K-weighted power and that of its midrange. */
-export function stepGainRider(rider: GainRider, powers: usize, isFault: bool, gainDb: usize): void {
-  store<f64>(gainDb, rider.step(load<f64>(powers), load<f64>(powers, 8), isFault));
+export function createLeveller(setup: Setup): Processor {
+  return new Leveller(setup);
 }

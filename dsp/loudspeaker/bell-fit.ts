@@ -1,14 +1,13 @@
 // Fits a row of bells to a curve. Frequencies are the bilinear transform's, tan(pi f / rate), over that of the lowest
-// point, so the problem is the same at every rate.
-import { NEPERS_PER_DB } from '../blocks/block.ts';
-import { RESPONSE_HZ, RESPONSE_POINTS } from './profile.ts';
+// point, so the problem is the same at every rate. Portable: see docs/dsp.md.
+import { clamp, dbToGain, interpolate, prewarp } from '../blocks/maths.ts';
+import { RESPONSE_HZ, RESPONSE_POINTS, sixthOctaves } from './points.ts';
 
-export const BELL_COUNT = 37;
+export const BELL_COUNT: i32 = 37;
 /** Narrow enough to follow a third of an octave, and not so narrow that the row ripples between the points. */
 export const BELL_Q = 2.4;
 /** The points are a sixth of an octave apart, and a bell stands on every second one. */
-export const FIT_POINTS = 2 * BELL_COUNT - 1;
-const POINT_RATIOS = Float64Array.from({ length: FIT_POINTS }, (_, point) => 2 ** (point / 6));
+export const FIT_POINTS: i32 = 2 * BELL_COUNT - 1;
 
 const ROUNDS = 5;
 const MAX_BELL_DB = 30;
@@ -18,92 +17,126 @@ const MIN_BELL_DB = 0.04;
 const RIDGE = 0.02;
 /** A bell widens as its gain grows, so a full step would overshoot. */
 const STEP = 0.75;
-/** For each bell, the square of each point's distance from it, in half bandwidths. */
-const DISTANCES = Array.from({ length: BELL_COUNT }, (_, bell) =>
-  POINT_RATIOS.map((ratio) => (BELL_Q * (ratio / POINT_RATIOS[2 * bell] - POINT_RATIOS[2 * bell] / ratio)) ** 2),
-);
 
-/** What turns dB at the points into the bells' gains while those are small: least squares, by Gauss-Jordan elimination. */
-function invertShapes(): Float64Array[] {
-  const shapes = DISTANCES.map((distances) => distances.map((distance) => 1 / (1 + distance)));
-  const rows = shapes.map((shape, bell) => {
-    const row = new Float64Array(BELL_COUNT + FIT_POINTS);
-    row.set(shape, BELL_COUNT);
-    row[bell] = RIDGE;
-    for (let other = 0; other < BELL_COUNT; other++)
-      for (let point = 0; point < FIT_POINTS; point++) row[other] += shape[point] * shapes[other][point];
-    return row;
-  });
-  rows.forEach((pivot, bell) => {
-    for (const row of rows) {
-      const factor = row === pivot ? 0 : row[bell] / pivot[bell];
-      for (let column = bell; column < row.length; column++) row[column] -= factor * pivot[column];
+/** What all fits share. Each has a row for each bell, with a value for each point. */
+class Shapes {
+  /** The square of the point's distance from the bell, in half bandwidths. */
+  readonly distances: Float64Array[] = [];
+  /** What turns dB at the points into the bell's gain while gains are small. */
+  readonly inverse: Float64Array[] = [];
+
+  constructor() {
+    const ratios = sixthOctaves(FIT_POINTS, 1);
+    for (let bell = 0; bell < BELL_COUNT; bell++) {
+      const distances = new Float64Array(FIT_POINTS);
+      const shape = new Float64Array(FIT_POINTS);
+      for (let point = 0; point < FIT_POINTS; point++) {
+        distances[point] = (BELL_Q * (ratios[point] / ratios[2 * bell] - ratios[2 * bell] / ratios[point])) ** 2;
+        shape[point] = 1 / (1 + distances[point]);
+      }
+      this.distances.push(distances);
+      this.inverse.push(shape);
     }
-  });
-  return rows.map((row, bell) => row.subarray(BELL_COUNT).map((value) => value / row[bell]));
+    invert(this.inverse);
+  }
 }
 
-let sharedInverse: Float64Array[] | undefined;
+function dot(a: Float64Array, b: Float64Array): number {
+  let sum = 0.0;
+  for (let n = 0; n < a.length; n++) sum += a[n] * b[n];
+  return sum;
+}
+
+function subtractScaled(row: Float64Array, factor: number, other: Float64Array): void {
+  for (let n = 0; n < row.length; n++) row[n] -= factor * other[n];
+}
+
+/** Turns the rows into their least-squares inverse, by Gauss-Jordan elimination. */
+function invert(rows: Float64Array[]): void {
+  const products: Float64Array[] = [];
+  for (let bell = 0; bell < BELL_COUNT; bell++) {
+    products.push(new Float64Array(BELL_COUNT));
+    for (let other = 0; other < BELL_COUNT; other++) products[bell][other] = dot(rows[bell], rows[other]);
+    products[bell][bell] += RIDGE;
+  }
+  for (let pivot = 0; pivot < BELL_COUNT; pivot++) {
+    for (let bell = 0; bell < BELL_COUNT; bell++) {
+      if (bell === pivot) continue;
+      const factor = products[bell][pivot] / products[pivot][pivot];
+      subtractScaled(products[bell], factor, products[pivot]);
+      subtractScaled(rows[bell], factor, rows[pivot]);
+    }
+  }
+  for (let bell = 0; bell < BELL_COUNT; bell++)
+    for (let point = 0; point < FIT_POINTS; point++) rows[bell][point] /= products[bell][bell];
+}
+
+let knownShapes: Shapes | null = null;
+
+function sharedShapes(): Shapes {
+  const known = knownShapes;
+  const shapes = known ? known : new Shapes();
+  knownShapes = shapes;
+  return shapes;
+}
 
 /** Call `aimAt`, and then `solve`. Neither allocates. */
 export class BellFit {
-  /** The points' and the bells' frequencies, as tan(pi f / rate). */
+  /** The points' frequencies, as tan(pi f / rate). */
   readonly points: Float64Array;
-  readonly centres: Float64Array;
-  readonly targetDb = new Float64Array(FIT_POINTS);
-  readonly gainsDb = new Float64Array(BELL_COUNT);
+  readonly targetDb: Float64Array = new Float64Array(FIT_POINTS);
+  readonly gainsDb: Float64Array = new Float64Array(BELL_COUNT);
   /** Where each point lies among the profile's frequencies. */
-  private readonly places: Float64Array;
-  private readonly powers = new Float64Array(FIT_POINTS);
-  private readonly errorsDb = new Float64Array(FIT_POINTS);
-  private readonly inverse = (sharedInverse ??= invertShapes());
+  private readonly places: Float64Array = new Float64Array(FIT_POINTS);
+  private readonly powers: Float64Array = new Float64Array(FIT_POINTS);
+  private readonly errorsDb: Float64Array = new Float64Array(FIT_POINTS);
+  private readonly shapes: Shapes = sharedShapes();
 
   constructor(rateHz: number) {
-    const lowest = Math.tan((Math.PI * RESPONSE_HZ[0]) / rateHz);
-    this.points = POINT_RATIOS.map((ratio) => lowest * ratio);
-    this.centres = this.points.filter((_, point) => point % 2 === 0);
-    this.places = this.points.map((point) => {
-      const hz = (Math.atan(point) * rateHz) / Math.PI;
-      return Math.max(0, Math.min(RESPONSE_POINTS - 1.000001, 6 * Math.log2(hz / RESPONSE_HZ[0])));
-    });
+    this.points = sixthOctaves(FIT_POINTS, prewarp(RESPONSE_HZ[0], rateHz));
+    for (let point = 0; point < FIT_POINTS; point++) {
+      const hz = (Math.atan(this.points[point]) * rateHz) / Math.PI;
+      this.places[point] = clamp(6 * Math.log2(hz / RESPONSE_HZ[0]), 0, RESPONSE_POINTS - 1.000001);
+    }
+  }
+
+  centreOf(bell: i32): number {
+    return this.points[2 * bell];
   }
 
   /** Sets `targetDb` from levels at the profile's frequencies. True if that has changed it. */
   aimAt(levelsDb: Float64Array): boolean {
-    let changed = 0;
+    let changed = false;
     for (let point = 0; point < FIT_POINTS; point++) {
-      const place = this.places[point];
-      const levelDb = levelsDb[place | 0] + (place % 1) * (levelsDb[(place | 0) + 1] - levelsDb[place | 0]);
-      changed |= Number(levelDb !== this.targetDb[point]);
+      const levelDb = interpolate(levelsDb, this.places[point]);
+      if (levelDb !== this.targetDb[point]) changed = true;
       this.targetDb[point] = levelDb;
     }
-    return changed > 0;
+    return changed;
   }
 
   /** Each round fits what the last one left. */
   solve(): void {
-    const { gainsDb, errorsDb } = this;
+    const gainsDb = this.gainsDb;
     gainsDb.fill(0);
-    errorsDb.set(this.targetDb);
+    this.errorsDb.set(this.targetDb);
     for (let round = 0; round < ROUNDS; round++) {
       if (round > 0) this.findErrors();
       for (let bell = 0; bell < BELL_COUNT; bell++) {
-        const row = this.inverse[bell];
-        let changeDb = 0;
-        for (let point = 0; point < FIT_POINTS; point++) changeDb += row[point] * errorsDb[point];
-        gainsDb[bell] = Math.max(-MAX_BELL_DB, Math.min(MAX_BELL_DB, gainsDb[bell] + STEP * changeDb));
+        const changeDb = STEP * dot(this.shapes.inverse[bell], this.errorsDb);
+        gainsDb[bell] = clamp(gainsDb[bell] + changeDb, -MAX_BELL_DB, MAX_BELL_DB);
       }
     }
     for (let bell = 0; bell < BELL_COUNT; bell++)
-      gainsDb[bell] *= Math.max(0, Math.min(1, Math.abs(gainsDb[bell]) / MIN_BELL_DB - 1));
+      gainsDb[bell] *= clamp(Math.abs(gainsDb[bell]) / MIN_BELL_DB - 1, 0, 1);
   }
 
   private findErrors(): void {
-    const { powers } = this;
+    const powers = this.powers;
     powers.fill(1);
     for (let bell = 0; bell < BELL_COUNT; bell++) {
-      const distances = DISTANCES[bell];
-      const gain = Math.exp(this.gainsDb[bell] * NEPERS_PER_DB);
+      const distances = this.shapes.distances[bell];
+      const gain = dbToGain(this.gainsDb[bell]);
       const loss = 1 / gain;
       for (let point = 0; point < FIT_POINTS; point++)
         powers[point] *= (distances[point] + gain) / (distances[point] + loss);

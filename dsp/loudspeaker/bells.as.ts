@@ -1,9 +1,7 @@
-// AssemblyScript. The row runs in f32, so that a vector holds one frame of two channels for each of two bells. In mono, left
-// and right are one array.
-import { pair, storePair } from '../kernels/parts/stereo.as';
+// The row runs in f32, so that a vector holds one frame of two channels for each of two bells.
 
 /** Bells run side by side in groups of this many. */
-const GROUP = 8;
+export const GROUP = 8;
 
 function flushed(x: v128): v128 {
   return v128.andnot(x, f32x4.lt(f32x4.abs(x), f32x4.splat(1e-20)));
@@ -22,7 +20,7 @@ function upper(x: v128): v128 {
  * A peaking filter with a fixed centre, or two of them. It is the state-variable section of `Cascade`, with its first state
  * scaled by the centre, which leaves three multiplications a frame.
  */
-class Bell {
+export class Bell {
   s1: v128 = f32x4.splat(0);
   s2: v128 = f32x4.splat(0);
   feedback: v128 = f32x4.splat(0);
@@ -41,11 +39,11 @@ class Bell {
     this.nextMix = f32x4.splat(f32((root - 1 / root) / (2 * centre * q)));
   }
 
-  isRetuned(): bool {
-    return v128.any_true(f32x4.ne(this.mix, this.nextMix));
+  isRetuned(): boolean {
+    return f32x4.extract_lane(this.mix, 0) !== f32x4.extract_lane(this.nextMix, 0);
   }
 
-  isFlat(): bool {
+  isFlat(): boolean {
     return f32x4.extract_lane(this.mix, 0) === 0;
   }
 
@@ -114,7 +112,7 @@ class Bell {
  * Eight bells in series. Each runs a frame behind the one before it, so that none waits for another: `a` holds the first
  * and the fifth, `b` the second and the sixth, and so on.
  */
-class Group {
+export class Group {
   private readonly a: Bell = new Bell();
   private readonly b: Bell = new Bell();
   private readonly c: Bell = new Bell();
@@ -210,76 +208,4 @@ class Group {
     this.fromC = fromC;
     this.fromD = fromD;
   }
-}
-
-/** Peaking filters in series. Those at 0 dB cost nothing, and if all are, the signal stays exactly as it is. */
-class Bells {
-  readonly all: StaticArray<Bell>;
-  /** Set by a reset: the next block uses the newest design from its first frame. */
-  atRest: bool = true;
-  /** Those that this block runs at a steady gain. `unity` fills their last group. */
-  private readonly steady: StaticArray<Bell>;
-  private readonly unity: Bell = new Bell();
-  private readonly group: Group = new Group();
-  private readonly frames: usize;
-  private readonly frameCount: i32;
-
-  constructor(count: i32, frameCount: i32) {
-    const all = new StaticArray<Bell>(count);
-    for (let index = 0; index < count; index++) all[index] = new Bell();
-    this.all = all;
-    this.steady = new StaticArray<Bell>(count + GROUP);
-    this.frames = heap.alloc((frameCount + 2 * GROUP) << 3) + (GROUP << 3);
-    this.frameCount = frameCount;
-  }
-
-  process(left: usize, right: usize): void {
-    const frames = this.frames;
-    const bytes = usize(this.frameCount) << 3;
-    for (let at: usize = 0; at < bytes; at += 8)
-      v128.store64_lane(frames + at, f32x4.demote_f64x2_zero(pair(left + at, right + at)), 0);
-    let count = 0;
-    let changed = false;
-    for (let index = 0; index < this.all.length; index++) {
-      const bell = this.all[index];
-      if (this.atRest) bell.settle();
-      if (bell.isRetuned()) {
-        // The order must not change, since each state belongs to the signal at its place in the row.
-        this.runSteady(count);
-        count = 0;
-        bell.retune(frames, this.frameCount);
-        changed = true;
-      } else if (!bell.isFlat()) this.steady[count++] = bell;
-    }
-    this.atRest = false;
-    if (!changed && count === 0) return;
-    this.runSteady(count);
-    for (let at: usize = 0; at < bytes; at += 8)
-      storePair(left + at, right + at, f64x2.promote_low_f32x4(v128.load64_zero(frames + at)));
-  }
-
-  private runSteady(count: i32): void {
-    for (let index = count; index % GROUP > 0; index++) this.steady[index] = this.unity;
-    for (let first = 0; first < count; first += GROUP)
-      this.group.filter(this.steady, first, this.frames, this.frameCount);
-  }
-}
-
-export function createBells(count: i32, frames: i32): Bells {
-  return new Bells(count, frames);
-}
-
-/** `settings` holds the Q, and then each bell's centre and the square root of its gain. */
-export function designBells(bells: Bells, settings: usize): void {
-  for (let index = 0, at = settings + 8; index < bells.all.length; index++, at += 16)
-    bells.all[index].design(load<f64>(at), load<f64>(settings), load<f64>(at, 8));
-}
-
-export function resetBells(bells: Bells): void {
-  for (let index = 0; index < bells.all.length; index++) bells.all[index].clear();
-  bells.atRest = true;
-}
-
-export function runBells(bells: Bells, left: usize, right: usize): void {
-  bells.process(left, right);
 }

@@ -1,26 +1,33 @@
-import { PROFILE_SLOT } from '../parameters/settings.ts';
-import { slotOf } from '../parameters/table.ts';
-import { ASSUMED_BOX, PROFILE } from './profile.ts';
-
-const CUTOFF = slotOf('speaker.cutoff');
+// Portable: see docs/dsp.md.
+import * as SLOT from '../parameters/slots.generated.ts';
+import { ASSUMED_Q } from './points.ts';
 
 /** The closed box that the values describe: the loudspeaker's own, or else the assumed one at `speaker.cutoff`. */
 export class Box {
-  resonanceHz = 0;
-  q = 0;
-  fullScaleExcursion = 0;
+  resonanceHz: number = 0;
+  q: number = 0;
+  fullScaleExcursion: number = 0;
 
   /** True if the box has changed. */
   read(values: Float64Array): boolean {
-    const known = values[PROFILE_SLOT + PROFILE.hasBox];
+    const known = values[SLOT.hasBox];
     const assumed = 1 - known;
-    const resonanceHz = known * values[PROFILE_SLOT + PROFILE.resonanceHz] + assumed * values[CUTOFF];
-    const q = known * values[PROFILE_SLOT + PROFILE.q] + assumed * ASSUMED_BOX.q;
-    const excursion = values[PROFILE_SLOT + PROFILE.fullScaleExcursion];
+    const resonanceHz = known * values[SLOT.resonanceHz] + assumed * values[SLOT.speakerCutoff];
+    const q = known * values[SLOT.q] + assumed * ASSUMED_Q;
+    const excursion = values[SLOT.fullScaleExcursion];
     const changed = resonanceHz !== this.resonanceHz || q !== this.q || excursion !== this.fullScaleExcursion;
     this.resonanceHz = resonanceHz;
     this.q = q;
     this.fullScaleExcursion = excursion;
     return changed;
+  }
+
+  /**
+   * The level at the frequency that the resonance is `ratio` times. The sound pressure follows the cone's acceleration
+   * (Larsen and Aarts 2002, Appendix 1).
+   */
+  levelDb(ratio: number): number {
+    const real = ratio * ratio - 1;
+    return -10 * Math.log10(real * real + (ratio * ratio) / (this.q * this.q));
   }
 }

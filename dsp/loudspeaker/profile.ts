@@ -1,3 +1,5 @@
+import { ASSUMED_EXCURSION, ASSUMED_Q, RESPONSE_HZ, RESPONSE_POINTS } from './points.ts';
+
 /** Points of [Hz, dB] in rising order of frequency. */
 export type Curve = readonly (readonly [number, number])[];
 
@@ -15,13 +17,6 @@ export interface LoudspeakerModel {
     readonly fullScaleExcursion?: number;
   };
 }
-
-/** Where the data are missing: the flattest closed box, whose cone reaches its rated travel with a full-scale sine at its cutoff. */
-export const ASSUMED_BOX = { q: Math.SQRT1_2, fullScaleExcursion: Math.SQRT2 } as const;
-
-/** The profile's response has this many points, a sixth of an octave apart from 20 Hz up. */
-export const RESPONSE_POINTS = 61;
-export const RESPONSE_HZ = Float64Array.from({ length: RESPONSE_POINTS }, (_, point) => 20 * 2 ** (point / 6));
 
 /**
  * A model as numbers at fixed places, so that it reaches the audio path and is smoothed like the parameters. Each `has` is 1
@@ -73,8 +68,8 @@ export function packLoudspeaker({ response, correction, box }: LoudspeakerModel)
   const profile = new Float64Array(PROFILE_LENGTH);
   profile[PROFILE.hasBox] = box ? 1 : 0;
   profile[PROFILE.resonanceHz] = box?.resonanceHz ?? 300;
-  profile[PROFILE.q] = box?.q ?? ASSUMED_BOX.q;
-  profile[PROFILE.fullScaleExcursion] = box?.fullScaleExcursion ?? ASSUMED_BOX.fullScaleExcursion;
+  profile[PROFILE.q] = box?.q ?? ASSUMED_Q;
+  profile[PROFILE.fullScaleExcursion] = box?.fullScaleExcursion ?? ASSUMED_EXCURSION;
   if (response?.length) {
     profile[PROFILE.hasResponse] = 1;
     profile.set(

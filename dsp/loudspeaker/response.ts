@@ -11,6 +11,5 @@ export function loudspeakerResponse(settings: Settings): (hz: number) => number 
   if (response?.length) return (hz) => curveDb(response, hz);
   const box = new Box();
   box.read(packSettings(settings));
-  // The sound pressure follows the cone's acceleration (Larsen and Aarts 2002, Appendix 1).
-  return (hz) => -20 * Math.log10(Math.hypot((box.resonanceHz / hz) ** 2 - 1, box.resonanceHz / hz / box.q));
+  return (hz) => box.levelDb(box.resonanceHz / hz);
 }

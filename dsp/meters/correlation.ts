@@ -1,44 +1,45 @@
-import { NEGLIGIBLE, type Block } from '../blocks/block.ts';
-import type { Arena, Doubles } from '../kernels/arena.ts';
-import type { Kernels } from '../kernels/kernels.generated.ts';
+// Portable: see docs/dsp.md.
+import { clamp, NEGLIGIBLE } from '../blocks/maths.ts';
 
-/** How alike the two channels are. Only the constructor allocates. */
+/** How alike two channels are. Only the constructor allocates. */
 export class CorrelationMeter {
-  /** From -1 (opposite) to 1 (the same). Mono and silence read 1, and audio in one channel alone reads 0. */
-  correlation = 1;
-  private readonly kernels: Kernels;
-  private readonly sums: Doubles;
   private readonly memoryFrames: number;
-  private left = 0;
-  private right = 0;
-  private product = 0;
+  private left: number = 0;
+  private right: number = 0;
+  private product: number = 0;
 
   /** `memoryFrames` is the time constant with which it forgets. Without one it measures all since the reset. */
-  constructor(arena: Arena, memoryFrames = Infinity) {
-    this.kernels = arena.kernels;
-    this.sums = arena.doubles(5);
+  constructor(memoryFrames: number = Infinity) {
     this.memoryFrames = memoryFrames;
+  }
+
+  /** From -1 (opposite) to 1 (the same). Silence reads 1, and audio in one channel alone reads 0. */
+  get correlation(): number {
+    const scale = Math.sqrt(this.left * this.right);
+    if (scale > 0) return clamp(this.product / scale, -1, 1);
+    return this.left === this.right ? 1 : 0;
   }
 
   reset(): void {
     this.left = this.right = this.product = 0;
-    this.correlation = 1;
   }
 
-  /** Takes a block that is far shorter than its memory. Silence must follow one of an odd length. */
-  process(block: Block): void {
-    const { sums } = this;
-    const { byteOffset, length } = block[0];
-    this.kernels.sumPair(byteOffset, block[block.length - 1].byteOffset, sums.byteOffset, length);
-    const keep = 1 - length / this.memoryFrames;
-    const left = keep * this.left + sums[2];
-    const right = keep * this.right + sums[3];
-    const product = keep * this.product + sums[4];
+  /** Takes a block that is far shorter than its memory. A frame with NaN or infinity counts as silence. */
+  add<Samples extends ArrayLike<number>>(leftSamples: Samples, rightSamples: Samples): void {
+    const keep = 1 - leftSamples.length / this.memoryFrames;
+    let left = keep * this.left;
+    let right = keep * this.right;
+    let product = keep * this.product;
+    for (let n = 0; n < leftSamples.length; n++) {
+      const a = leftSamples[n];
+      const b = rightSamples[n];
+      if (!(a * a + b * b < 1e60)) continue;
+      left += a * a;
+      right += b * b;
+      product += a * b;
+    }
     this.left = left < NEGLIGIBLE ? 0 : left;
     this.right = right < NEGLIGIBLE ? 0 : right;
     this.product = Math.abs(product) < NEGLIGIBLE ? 0 : product;
-    const scale = Math.sqrt(this.left * this.right);
-    const withoutPair = this.left === this.right ? 1 : 0;
-    this.correlation = scale > 0 ? Math.max(-1, Math.min(1, product / scale)) : withoutPair;
   }
 }

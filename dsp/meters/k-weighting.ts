@@ -1,32 +1,42 @@
-import { NEGLIGIBLE } from '../blocks/block.ts';
+// Portable: see docs/dsp.md.
+import { NEGLIGIBLE } from '../blocks/maths.ts';
 
 // ITU-R BS.1770-4 gives its two filters at 48 kHz only (Tables 1 and 2). These are the analogue filters behind them.
-const SHELF = { hz: 1681.974450955533, q: 0.7071752369554196, gain: 1.584864701130855, midGain: 1.258720930232562 };
-const HIGHPASS = { hz: 38.13547087602444, q: 0.5003270373238773 };
-/** The shelf must lie below Nyquist. */
-const LOWEST_RATE_HZ = 4000;
+const SHELF_HZ = 1681.974450955533;
+const SHELF_Q = 0.7071752369554196;
+const SHELF_GAIN = 1.584864701130855;
+const SHELF_MID_GAIN = 1.258720930232562;
+const HIGHPASS_HZ = 38.13547087602444;
+const HIGHPASS_Q = 0.5003270373238773;
 
-function bilinear({ hz, q }: typeof HIGHPASS, rateHz: number): { k: number; a0: number; a1: number; a2: number } {
-  const k = Math.tan((Math.PI * hz) / rateHz);
-  const a0 = 1 + k / q + k * k;
-  return { k, a0, a1: (2 * (k * k - 1)) / a0, a2: (1 - k / q + k * k) / a0 };
+/** A pair of poles after the bilinear transform. `a1` and `a2` are divided by `a0`. */
+class Poles {
+  readonly k: number;
+  readonly a0: number;
+  readonly a1: number;
+  readonly a2: number;
+
+  constructor(hz: number, q: number, rateHz: number) {
+    const k = Math.tan((Math.PI * hz) / rateHz);
+    this.k = k;
+    this.a0 = 1 + k / q + k * k;
+    this.a1 = (2 * (k * k - 1)) / this.a0;
+    this.a2 = (1 - k / q + k * k) / this.a0;
+  }
 }
 
 /** Adds up the squares of a signal after K-weighting, over all of its channels. */
 export class KWeightedEnergy {
   /** Whoever reads it sets it back to 0. */
-  sum = 0;
-  private readonly coefficients: Float64Array;
+  sum: number = 0;
+  private readonly shelf: Poles;
+  private readonly highpass: Poles;
   private readonly state: Float64Array;
 
-  constructor(rateHz: number, channels: number) {
-    if (!(rateHz >= LOWEST_RATE_HZ && rateHz < Infinity))
-      throw new RangeError(`The sample rate is ${rateHz} Hz; loudness needs ${LOWEST_RATE_HZ} Hz or more`);
-    const { k, a0, a1, a2 } = bilinear(SHELF, rateHz);
-    const highpass = bilinear(HIGHPASS, rateHz);
-    const mid = (SHELF.midGain * k) / SHELF.q;
-    const numerator = [SHELF.gain + mid + k * k, 2 * (k * k - SHELF.gain), SHELF.gain - mid + k * k];
-    this.coefficients = Float64Array.of(...numerator.map((b) => b / a0), a1, a2, highpass.a1, highpass.a2);
+  /** The shelf must lie below Nyquist. */
+  constructor(rateHz: number, channels: i32) {
+    this.shelf = new Poles(SHELF_HZ, SHELF_Q, rateHz);
+    this.highpass = new Poles(HIGHPASS_HZ, HIGHPASS_Q, rateHz);
     this.state = new Float64Array(4 * channels);
   }
 
@@ -36,22 +46,29 @@ export class KWeightedEnergy {
   }
 
   /** NaN and infinity count as silence. */
-  add(samples: Float32Array | Float64Array, channel: number, frames: number, offset: number): void {
-    const { coefficients: c, state } = this;
+  add<Samples extends ArrayLike<number>>(samples: Samples, channel: i32, frames: i32, offset: i32): void {
+    const shelf = this.shelf;
+    const highpass = this.highpass;
+    const state = this.state;
+    const square = shelf.k * shelf.k;
+    const mid = (SHELF_MID_GAIN * shelf.k) / SHELF_Q;
+    const b0 = (SHELF_GAIN + mid + square) / shelf.a0;
+    const b1 = (2 * (square - SHELF_GAIN)) / shelf.a0;
+    const b2 = (SHELF_GAIN - mid + square) / shelf.a0;
     const at = 4 * channel;
     let shelf1 = state[at];
     let shelf2 = state[at + 1];
     let high1 = state[at + 2];
     let high2 = state[at + 3];
-    let sum = 0;
+    let sum = 0.0;
     for (let n = offset; n < offset + frames; n++) {
       const x = Math.abs(samples[n]) < 1e30 ? samples[n] : 0;
-      const shelved = c[0] * x + shelf1;
-      shelf1 = c[1] * x + shelf2 - c[3] * shelved;
-      shelf2 = c[2] * x - c[4] * shelved;
+      const shelved = b0 * x + shelf1;
+      shelf1 = b1 * x + shelf2 - shelf.a1 * shelved;
+      shelf2 = b2 * x - shelf.a2 * shelved;
       const y = shelved + high1;
-      high1 = high2 - 2 * shelved - c[5] * y;
-      high2 = shelved - c[6] * y;
+      high1 = high2 - 2 * shelved - highpass.a1 * y;
+      high2 = shelved - highpass.a2 * y;
       sum += y * y;
     }
     // Both states of a section are cleared together. Clearing one alone would excite the filter.

@@ -13,6 +13,8 @@ const ABSOLUTE_GATE_LUFS = -70;
 const RELATIVE_GATE_LU = -10;
 const BINS_PER_LU = 100;
 const BINS = 100 * BINS_PER_LU;
+/** The weighting's shelf must lie below Nyquist. */
+const LOWEST_RATE_HZ = 4000;
 
 /**
  * Momentary, short-term and integrated loudness, in constant memory. A reading is -Infinity while there is nothing to
@@ -45,6 +47,8 @@ export class LoudnessMeter {
   private gatedPower = 0;
 
   constructor({ rateHz, channels }: Format) {
+    if (!(rateHz >= LOWEST_RATE_HZ && rateHz < Infinity))
+      throw new RangeError(`The sample rate is ${rateHz} Hz; loudness needs ${LOWEST_RATE_HZ} Hz or more`);
     this.channels = channels;
     this.rateHz = rateHz;
     this.energy = new KWeightedEnergy(rateHz, channels);

@@ -1,4 +1,5 @@
-// AssemblyScript. Arrays hold f32 and are passed by address.
+// Arrays hold f32 and are passed by address.
+import { largestLane } from '../kernels/floats.as.ts';
 
 const HALF = memory.data<f32>([0.5]);
 /**
@@ -7,8 +8,8 @@ const HALF = memory.data<f32>([0.5]);
  */
 const BOUNDS = memory.data<f32>([2.5, 0.5]);
 
-/** Whether the waveform through these samples could be larger than the value at `floor` anywhere. */
-function mayExceed(input: usize, bytes: usize, floor: usize): bool {
+/** Whether the waveform through these samples could be larger than `floor` anywhere. */
+function mayExceed(input: usize, bytes: usize, floor: f32): boolean {
   let largest = f32x4.splat(0);
   let sharpest = largest;
   const last = input + bytes - 24;
@@ -22,12 +23,7 @@ function mayExceed(input: usize, bytes: usize, floor: usize): bool {
   }
   const sample = largestLane(largest);
   const bound = min(load<f32>(BOUNDS) * sample, sample + load<f32>(BOUNDS, 4) * largestLane(sharpest));
-  return bound > load<f32>(floor);
-}
-
-function largestLane(x: v128): f32 {
-  const pairs = f32x4.pmax(x, f32x4.shuffle(x, x, 2, 3, 0, 1));
-  return f32x4.extract_lane(f32x4.pmax(pairs, f32x4.shuffle(pairs, pairs, 1, 0, 3, 2)), 0);
+  return bound > floor;
 }
 
 /** The largest size that the parabola through three evenly spaced values has between the outer two. */
@@ -42,12 +38,12 @@ function crest(before: v128, centre: v128, after: v128, half: v128, one: v128): 
 
 /**
  * Raises peaks[n] to the waveform's largest size between input[n + reach - 1] and input[n + reach], for n below `count`
- * rounded up to 4. It may do nothing if no peak is larger than the value at `floor`.
+ * rounded up to 4. It may do nothing if no peak is larger than `floor`.
  *
  * The points at 1/4 and 3/4 have mirrored taps, so they are the sum and the difference of an even and an odd filter. For
  * each pair of inputs, outermost first, `taps` has four copies each of the tap for 1/2, the even one and the odd one.
  */
-export function raiseTruePeaks(input: usize, taps: usize, reach: i32, floor: usize, peaks: usize, count: i32): void {
+export function raiseTruePeaks(input: usize, taps: usize, reach: i32, floor: f32, peaks: usize, count: i32): void {
   const reachBytes = usize(reach) << 2;
   const countBytes = usize(count) << 2;
   if (!mayExceed(input, countBytes + 2 * reachBytes - 4, floor)) return;

@@ -1,56 +1,52 @@
-import { createBlock, NEPERS_PER_DB, type Block, type Channels } from '../blocks/block.ts';
+import { copyFrames, createBlock, type Channels } from '../blocks/block.ts';
+import { NEPERS_PER_DB } from '../blocks/maths.ts';
 import type { Format } from '../chain/module.ts';
-import { Arena } from '../kernels/arena.ts';
 import { checkBuffer } from '../check-buffer.ts';
-import { PEAK_REACH_FRAMES, PeakDetector } from './peak-detector.ts';
+import type { Handle } from '../kernels/address.ts';
+import { Arena, type SharedBlock } from '../kernels/arena.ts';
 
 const CHUNK_FRAMES = 128;
+/** As long as the filter of peak-detector.as.ts. */
+const FLUSH_FRAMES = 32;
 
 /** The highest true peak of any channel (ITU-R BS.1770-4, Annex 2). Only the constructor allocates. */
 export class TruePeakMeter {
   /** Since the reset or the restart; -Infinity for silence. */
   peakDbtp = -Infinity;
-  private readonly channels: number;
-  private readonly detector: PeakDetector;
-  private readonly chunk: Block;
+  private readonly arena = new Arena();
+  private readonly peak = this.arena.doubles(1);
+  private readonly detector: Handle<'PeakDetector'>;
+  private readonly chunk: SharedBlock;
   private readonly silence: Channels;
 
   constructor({ channels }: Format) {
-    this.channels = channels;
-    const arena = new Arena();
-    this.detector = new PeakDetector(arena, channels, CHUNK_FRAMES);
-    this.chunk = arena.block(channels, CHUNK_FRAMES);
-    this.silence = createBlock(channels, 2 * PEAK_REACH_FRAMES);
+    this.detector = this.arena.kernels.createPeakDetector(channels, CHUNK_FRAMES);
+    this.chunk = this.arena.sharedBlock(channels, CHUNK_FRAMES);
+    this.silence = createBlock(channels, FLUSH_FRAMES);
   }
 
   reset(): void {
-    this.detector.reset();
+    this.arena.kernels.resetPeakDetector(this.detector);
     this.restart();
   }
 
   /** Forgets the peak while the signal goes on, as a display does. */
   restart(): void {
-    this.detector.floor = 0;
+    this.peak[0] = 0;
     this.peakDbtp = -Infinity;
   }
 
   /** Takes `frames` frames from frame `offset` on. */
   process(audio: Channels, frames: number = audio[0]?.length, offset = 0): void {
-    checkBuffer(audio, this.channels, frames, offset);
-    const { detector, chunk } = this;
+    const { arrays, handle } = this.chunk;
+    checkBuffer(audio, arrays.length, frames, offset);
     for (let done = 0; done < frames; done += CHUNK_FRAMES) {
       const count = Math.min(CHUNK_FRAMES, frames - done);
-      for (let channel = 0; channel < chunk.length; channel++) {
-        const from = audio[channel];
-        const to = chunk[channel];
-        for (let n = 0; n < count; n++) to[n] = from[offset + done + n];
-      }
-      detector.process(chunk, count);
-      let peak = detector.floor;
-      for (let n = 0; n < count; n++) if (detector.peaks[n] > peak) peak = detector.peaks[n];
-      detector.floor = peak;
+      for (let channel = 0; channel < arrays.length; channel++)
+        copyFrames(audio[channel], offset + done, arrays[channel], 0, count);
+      this.arena.kernels.raiseTruePeak(this.detector, handle, count, this.peak.byteOffset);
     }
-    this.peakDbtp = Math.log(detector.floor) / NEPERS_PER_DB;
+    this.peakDbtp = Math.log(this.peak[0]) / NEPERS_PER_DB;
   }
 
   /** Call it at the end of a file: the last 16 frames count only once something follows them. */

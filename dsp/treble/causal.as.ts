@@ -1,96 +1,176 @@
-// AssemblyScript. A vector holds one frame of two complex signals: left re, left im, right re, right im.
+import { PassFilter } from '../blocks/iir.as.ts';
+import { clamp } from '../blocks/maths.ts';
+import { chebyshev, Prototype } from '../blocks/prototypes.as.ts';
+import { Setup } from '../chain/processor.as.ts';
+import { Block, Floats, floats } from '../kernels/arrays.as.ts';
+import { sumBetween, toFloats } from '../kernels/floats.as.ts';
+import { Continuation, PARTS, SILENT_POWER } from './continuation.as.ts';
+import { Generator, RECTIFIER_GAIN, Request, shortSpectra } from './generator.as.ts';
+import { doubleLanes, filterLanes, shiftDown, shiftUpTwice } from './lanes.as.ts';
+import { Scatter } from './scatter.as.ts';
+import { Spectra } from './spectra.as.ts';
 
-function timesJ(z: v128): v128 {
-  return f32x4.mul(f32x4.shuffle(z, z, 1, 0, 3, 2), f32x4(-1, 1, -1, 1));
-}
+/** The filters' own delay at an edge of 8 kHz. It is longer for a lower edge, and shorter for a higher one. */
+const DELAY_MS = 0.55;
+const GAIN_FOLLOW_SECONDS = 0.003;
+const LINK_SECONDS = 0.02;
+/** The gain is estimated from past audio, so it is capped to stay safe on a sudden onset. */
+const MAX_GAIN = 4;
 
-function times(z: v128, w: v128): v128 {
-  return f32x4.add(
-    f32x4.mul(z, f32x4.shuffle(w, w, 0, 0, 2, 2)),
-    f32x4.mul(timesJ(z), f32x4.shuffle(w, w, 1, 1, 3, 3)),
-  );
-}
+/** A low-pass for four interleaved signals at once. */
+class LaneLowpass {
+  private readonly designer: PassFilter;
+  private readonly coefficients: Floats;
+  private readonly state: Floats;
 
-function phaseOf(z: v128): v128 {
-  const squares = f32x4.mul(z, z);
-  const power = f32x4.add(squares, f32x4.shuffle(squares, squares, 1, 0, 3, 2));
-  return f32x4.div(z, f32x4.sqrt(f32x4.add(power, f32x4.splat(1e-24))));
+  constructor(analogue: Prototype, rateHz: f64) {
+    this.designer = new PassFilter(analogue, rateHz, 0);
+    this.coefficients = floats(this.designer.coefficients.length);
+    this.state = floats(8 * this.designer.sectionCount);
+  }
+
+  design(cutoffHz: f64): void {
+    this.designer.setLowpass(cutoffHz);
+    for (let n = 0; n < this.coefficients.length; n++) this.coefficients[n] = this.designer.coefficients[n];
+  }
+
+  reset(): void {
+    this.state.clear();
+  }
+
+  process(frames: Floats): void {
+    const sections = this.designer.sectionCount;
+    filterLanes(frames.dataStart, this.coefficients.dataStart, this.state.dataStart, sections, frames.length >> 2);
+  }
 }
 
 /**
- * Moves two real signals down by a carrier's frequency. `oscillator` holds the carrier's value and its step for a frame,
- * each as re, im. `carriers` gets the square of every value, for `shiftUpTwice`.
+ * The spectral generator's structure without its delay. The top octave is shifted down to around 0 Hz, where a recursive
+ * low-pass is FIL1 and gives the analytic signal; after the doubling another is FIL2, and the result is shifted up by
+ * twice as much. The adaptive method sets one gain for the whole band.
  */
-export function shiftDown(
-  left: usize,
-  right: usize,
-  oscillator: usize,
-  frames: usize,
-  carriers: usize,
-  count: i32,
-): void {
-  let carrier = phaseOf(v128.load64_splat(oscillator));
-  const step = v128.load64_splat(oscillator, 8);
-  for (let n: usize = 0; n < usize(count); n++) {
-    const input = f32x4.shuffle(v128.load32_splat(left + 4 * n), v128.load32_splat(right + 4 * n), 0, 0, 4, 4);
-    v128.store(frames + 16 * n, f32x4.mul(f32x4.mul(input, f32x4(1, -1, 1, -1)), carrier));
-    v128.store(carriers + 16 * n, times(carrier, carrier));
-    carrier = times(carrier, step);
-  }
-  v128.store64_lane(oscillator, carrier, 0);
-}
+export class CausalGenerator implements Generator {
+  readonly latencyFrames: i32;
+  private readonly request: Request;
+  private readonly rateHz: f64;
+  private readonly spectra: Spectra;
+  private readonly continuation: Continuation;
+  private readonly scatter: Scatter;
+  private readonly fil1: LaneLowpass;
+  private readonly fil2: LaneLowpass;
+  /** In mono the right one stays silent. */
+  private readonly left: Floats;
+  private readonly right: Floats;
+  // See lanes.as.ts for these.
+  private readonly frames: Floats;
+  private readonly carriers: Floats;
+  private readonly oscillator: Floats = floats(4);
+  private readonly gainFollow: f64;
+  private readonly linkStep: f64;
+  private designedEdgeHz: f64 = 0;
+  private running: boolean = false;
+  private linked: f64 = 0;
+  private adaptiveGain: f64 = 0;
+  private gain: f64 = 0;
 
-/** Moves the signals up by twice the carrier's frequency, and keeps their real parts. */
-export function shiftUpTwice(frames: usize, carriers: usize, left: usize, right: usize, count: i32): void {
-  for (let n: usize = 0; n < usize(count); n++) {
-    const z = times(v128.load(frames + 16 * n), v128.load(carriers + 16 * n));
-    v128.store32_lane(left + 4 * n, z, 0);
-    v128.store32_lane(right + 4 * n, z, 2);
+  constructor(setup: Setup, request: Request) {
+    const rateHz = setup.rateHz;
+    const frames = setup.quantumFrames;
+    this.latencyFrames = i32(Math.round((DELAY_MS * rateHz) / 1000));
+    this.request = request;
+    this.rateHz = rateHz;
+    this.spectra = shortSpectra(setup);
+    this.continuation = new Continuation(this.spectra.power, rateHz, request);
+    this.scatter = new Scatter(frames, rateHz, request);
+    this.fil1 = new LaneLowpass(chebyshev(6, 0.3), rateHz);
+    this.fil2 = new LaneLowpass(chebyshev(6, 0.2), rateHz);
+    this.left = floats(frames);
+    this.right = floats(frames);
+    this.frames = floats(4 * frames);
+    this.carriers = floats(4 * frames);
+    this.gainFollow = 1 - Math.exp(-setup.quantumSeconds / GAIN_FOLLOW_SECONDS);
+    this.linkStep = setup.quantumSeconds / LINK_SECONDS;
   }
-}
 
-/** State-variable sections in series, in place. Each has the six coefficients of a `Cascade` and two vectors of state. */
-export function filterLanes(frames: usize, coefficients: usize, state: usize, sections: i32, count: i32): void {
-  const stateEnd = state + (usize(sections) << 5);
-  for (let at = frames; at < frames + (usize(count) << 4); at += 16) {
-    let x = v128.load(at);
-    for (let s = state, c = coefficients; s < stateEnd; s += 32, c += 24) {
-      const s1 = v128.load(s);
-      const s2 = v128.load(s, 16);
-      const difference = f32x4.sub(x, s2);
-      const feed = v128.load32_splat(c, 4);
-      v128.store(s, f32x4.add(f32x4.mul(v128.load32_splat(c), s1), f32x4.mul(feed, difference)));
-      v128.store(s, f32x4.add(f32x4.add(s2, f32x4.mul(feed, s1)), f32x4.mul(v128.load32_splat(c, 8), difference)), 16);
-      const held = f32x4.add(f32x4.mul(v128.load32_splat(c, 12), s1), f32x4.mul(v128.load32_splat(c, 16), s2));
-      x = f32x4.add(held, f32x4.mul(v128.load32_splat(c, 20), x));
+  bandOf(channel: i32): Floats {
+    return channel === 0 ? this.left : this.right;
+  }
+
+  reset(): void {
+    this.spectra.reset();
+    this.continuation.reset();
+    this.running = false;
+  }
+
+  process(block: Block): void {
+    const request = this.request;
+    const step = this.spectra.push(block);
+    if (request.active && !this.running) this.start();
+    this.running = request.active;
+    if (!this.running) return;
+    if (request.edgeHz !== this.designedEdgeHz) this.design();
+    if (request.adaptive && step === 0) this.spectra.transformAll();
+    if (request.adaptive && step === 1) this.followContinuation();
+
+    const count = this.left.length;
+    const frames = this.frames.dataStart;
+    const left = this.left.dataStart;
+    const right = this.right.dataStart;
+    const link = this.linked;
+    this.linked = clamp(link + (request.adaptive ? this.linkStep : -this.linkStep), 0, 1);
+    for (let channel = 0; channel < block.length; channel++) toFloats(block[channel], this.bandOf(channel));
+    this.scatter.advance(count);
+    shiftDown(left, right, this.oscillator.dataStart, frames, this.carriers.dataStart, count);
+    this.fil1.process(this.frames);
+    doubleLanes(frames, link, this.linked, this.scatter.re.dataStart, this.scatter.im.dataStart, count);
+    this.fil2.process(this.frames);
+    shiftUpTwice(frames, this.carriers.dataStart, left, right, count);
+    this.applyGain();
+  }
+
+  private start(): void {
+    this.fil1.reset();
+    this.fil2.reset();
+    this.scatter.reset();
+    this.oscillator[0] = 1;
+    this.oscillator[1] = 0;
+    this.linked = this.request.adaptive ? 1 : 0;
+    this.adaptiveGain = this.gain = RECTIFIER_GAIN;
+  }
+
+  /** Where the top cuts the new band short, FIL1 ends at half the top, so that nothing is doubled past Nyquist. */
+  private design(): void {
+    const edgeHz = this.request.edgeHz;
+    const topHz = this.request.topHz;
+    const angle = (Math.PI * (edgeHz + topHz)) / (2 * this.rateHz);
+    this.oscillator[2] = Math.cos(angle);
+    this.oscillator[3] = Math.sin(angle);
+    this.fil1.design((topHz - edgeHz) / 4);
+    this.fil2.design((topHz - edgeHz) / 2);
+    this.designedEdgeHz = edgeHz;
+  }
+
+  private followContinuation(): void {
+    const continuation = this.continuation;
+    continuation.update();
+    const source = sumBetween(this.spectra.power, continuation.bounds[0] >> 1, (continuation.bounds[PARTS] >> 1) + 1);
+    let allWanted = 0.0;
+    for (let part = 0; part < PARTS; part++) allWanted += continuation.wanted[part];
+    // Silence gives no estimate for the next signal, so the gain returns to the fixed one.
+    this.adaptiveGain = source < SILENT_POWER ? RECTIFIER_GAIN : Math.min(MAX_GAIN, Math.sqrt(allWanted / source));
+  }
+
+  private applyGain(): void {
+    const left = this.left;
+    const right = this.right;
+    const target = RECTIFIER_GAIN + this.linked * (this.adaptiveGain - RECTIFIER_GAIN);
+    const change = this.gainFollow * (target - this.gain);
+    // The analytic signal has half the amplitude of the real one.
+    const step = (2 * change) / left.length;
+    for (let n = 0, gain = 2 * this.gain + step; n < left.length; n++, gain += step) {
+      left[n] *= gain;
+      right[n] *= gain;
     }
-    v128.store(at, x);
-  }
-  // The signals get squared, so they must end long before their squares could turn denormal.
-  for (let s = state; s < stateEnd; s += 16) {
-    v128.store(s, v128.and(v128.load(s), f32x4.gt(f32x4.abs(v128.load(s)), f32x4.splat(1e-12))));
-  }
-}
-
-/**
- * Doubles the signals' frequencies: multiplies each by a phase, its own at a link of 0 and that of left + j right at 1,
- * and by the phase of `scatter`. `link` holds the link's first value and its step for a frame.
- */
-export function doubleLanes(frames: usize, link: usize, scatterRe: usize, scatterIm: usize, count: i32): void {
-  let share = v128.load32_splat(link);
-  for (let n: usize = 0; n < usize(count); n++) {
-    const z = v128.load(frames + 16 * n);
-    const both = f32x4.add(f32x4.shuffle(z, z, 0, 1, 0, 1), timesJ(f32x4.shuffle(z, z, 2, 3, 2, 3)));
-    const reference = f32x4.add(z, f32x4.mul(share, f32x4.sub(both, z)));
-    const scatter = f32x4.shuffle(
-      v128.load32_splat(scatterRe + 4 * n),
-      v128.load32_splat(scatterIm + 4 * n),
-      0,
-      4,
-      0,
-      4,
-    );
-    v128.store(frames + 16 * n, times(z, phaseOf(times(reference, scatter))));
-    share = f32x4.add(share, v128.load32_splat(link, 4));
+    this.gain += change;
   }
 }

@@ -1,91 +1,139 @@
-// AssemblyScript. Looks in a power spectrum for the cliff that a codec or a resampler leaves, which is steeper than an
-// instrument's own fall. It runs too seldom for V8 to compile it, so as JavaScript it would allocate.
-// `levels` holds an f32 in dB for each band; `bounds` the first bin of each band, and the bin after the last.
+import { Floats, floats } from '../kernels/arrays.as.ts';
+import { sumBetween } from '../kernels/floats.as.ts';
+import { HIGHEST_EDGE_HZ } from './band.ts';
+
+const LOWEST_EDGE_HZ = 2800;
+/** A telephone channel ends at 3.4 kHz, but G.711's noise goes on as a shelf, whose own cliff is in this range. */
+export const TELEPHONE_EDGE_HZ = 3400;
+const SHELF_FROM_HZ = 3570;
+const SHELF_TO_HZ = 3980;
+
+const FIRST_HZ = 2000;
+const LAST_HZ = 22000;
+const BANDS_PER_OCTAVE: f64 = 24;
 
 /** A cliff falls from the median of a plateau, within its face, to the highest band of its foot. */
 const PLATEAU_BANDS = 7;
 const FACE_BANDS = 3;
 const FOOT_BANDS = 12;
-const MIN_FALL_DB: f32 = 22;
+const MIN_FALL_DB = 22;
 /** Past the foot the floor may rise again, as shaped dither does, to this far under the plateau. */
-const MIN_FAR_FALL_DB: f32 = 10;
-const MAX_PEAK_DB: f32 = 40;
+const MIN_FAR_FALL_DB = 10;
+const MAX_PEAK_DB = 40;
 /** The edge is where the face has fallen this far. */
-const EDGE_FALL_DB: f32 = 9;
+const EDGE_FALL_DB = 9;
 /** Levels further than this under the strongest bin are the window's leakage and rounding. */
-const RANGE: f32 = 1e-12;
+const RANGE = 1e-12;
 
-function valueAt(array: usize, index: i32): f32 {
-  return load<f32>(array + (usize(index) << 2));
-}
-
-function highest(values: usize, first: i32, end: i32): f32 {
-  let most = valueAt(values, first);
-  for (let n = first + 1; n < end; n++) if (valueAt(values, n) > most) most = valueAt(values, n);
+function highest(values: Floats, first: i32, end: i32): f64 {
+  let most = -Infinity;
+  for (let n = first; n < end; n++) if (values[n] > most) most = values[n];
   return most;
 }
 
-/** The median of the bands just under `face`. */
-function plateau(levels: usize, face: i32): f32 {
-  let median = f32.MAX_VALUE;
-  for (let band = face - PLATEAU_BANDS; band < face; band++) {
-    const level = valueAt(levels, band);
-    let reached = 0;
-    for (let other = face - PLATEAU_BANDS; other < face; other++) reached += i32(valueAt(levels, other) <= level);
-    if (2 * reached > PLATEAU_BANDS && level < median) median = level;
-  }
-  return median;
-}
+/**
+ * Looks in a power spectrum for the cliff that a codec or a resampler leaves, which is steeper than an instrument's own
+ * fall. It answers in whole hertz and whole dB.
+ */
+export class Cliff {
+  private readonly power: Floats;
+  /** Where each band starts, and the last one ends: in hertz, and in bins. */
+  private readonly boundsHz: i32[] = [];
+  private readonly bounds: i32[] = [];
+  private readonly levelsDb: Floats;
+  private readonly binHz: f64;
 
-export function measureBandLevels(power: usize, bounds: usize, levels: usize, bands: i32): void {
-  const least = RANGE * (RANGE + highest(power, 0, i32(valueAt(bounds, bands))));
-  for (let band = 0; band < bands; band++) {
-    const first = i32(valueAt(bounds, band));
-    const end = i32(valueAt(bounds, band + 1));
-    let sum: f32 = 0;
-    for (let bin = first; bin < end; bin++) sum += valueAt(power, bin);
-    store<f32>(levels + (usize(band) << 2), 10 * Mathf.log10(sum / f32(end - first) + least));
+  constructor(power: Floats, rateHz: f64) {
+    const bands = i32(BANDS_PER_OCTAVE * Math.log2(Math.min(LAST_HZ, rateHz / 2) / FIRST_HZ));
+    this.power = power;
+    this.binHz = rateHz / (2 * power.length);
+    for (let band = 0; band <= bands; band++) {
+      const hz = i32(FIRST_HZ * 2 ** (band / BANDS_PER_OCTAVE));
+      this.boundsHz.push(hz);
+      this.bounds.push(i32(Math.round(hz / this.binHz)));
+    }
+    this.levelsDb = floats(bands);
   }
-}
 
-/** The edge in hertz of the lowest cliff, since above it there may be another where a codec's noise ends; or 0. */
-export function findCliff(levels: usize, bounds: usize, bands: i32, rateHz: i32, size: i32): i32 {
-  for (let face = PLATEAU_BANDS, foot = face + FACE_BANDS; foot < bands; face++, foot++) {
-    // A cheap test that rules out most bands.
-    if (highest(levels, face - PLATEAU_BANDS, face) - valueAt(levels, foot) < MIN_FALL_DB) continue;
-    const top = plateau(levels, face);
-    const floor = highest(levels, foot, min(bands, foot + FOOT_BANDS));
-    if (top - floor < MIN_FALL_DB) continue;
-    // Neither a lone tone nor the window's leakage beside it is a plateau.
-    if (highest(levels, face - PLATEAU_BANDS, face) - top > MAX_PEAK_DB) continue;
-    const under = max(0, face - PLATEAU_BANDS - 2 * FACE_BANDS);
-    if (highest(levels, under, under + FACE_BANDS) - floor < MIN_FALL_DB) continue;
-    if (top - highest(levels, foot, bands) < MIN_FAR_FALL_DB) continue;
+  /** Takes in the spectrum, for the other methods. */
+  measure(): void {
+    const bounds = this.bounds;
+    const least = RANGE * (RANGE + highest(this.power, 0, bounds[this.levelsDb.length]));
+    for (let band = 0; band < this.levelsDb.length; band++) {
+      const sum = sumBetween(this.power, bounds[band], bounds[band + 1]);
+      this.levelsDb[band] = 10 * Math.log10(sum / (bounds[band + 1] - bounds[band]) + least);
+    }
+  }
+
+  /** The edge, or 0. A shelf that lies `minShelfDb` under the telephone band is taken for noise. */
+  findHz(minShelfDb: i32): i32 {
+    const edgeHz = this.lowestCliffHz();
+    if (edgeHz < LOWEST_EDGE_HZ || edgeHz > HIGHEST_EDGE_HZ) return 0;
+    if (edgeHz < SHELF_FROM_HZ || edgeHz > SHELF_TO_HZ) return edgeHz;
+    const face = this.bandAt(TELEPHONE_EDGE_HZ);
+    const shelfDb = nearest(this.plateau(face) - highest(this.levelsDb, face + 2, this.levelsDb.length));
+    return shelfDb >= minShelfDb ? TELEPHONE_EDGE_HZ : edgeHz;
+  }
+
+  /** The level of the plateau under an edge. */
+  belowDb(edgeHz: i32): i32 {
+    return i32(nearest(this.plateau(this.bandAt(edgeHz))));
+  }
+
+  /** The mean level of as many bands at its foot. */
+  aboveDb(edgeHz: i32): i32 {
+    const foot = min(this.levelsDb.length - 1, this.bandAt(edgeHz) + FACE_BANDS);
+    const end = min(this.levelsDb.length, foot + PLATEAU_BANDS);
+    return i32(nearest(sumBetween(this.levelsDb, foot, end) / (end - foot)));
+  }
+
+  private bandAt(hz: i32): i32 {
+    let band = 0;
+    while (band + 1 < this.levelsDb.length && this.boundsHz[band + 1] <= hz) band++;
+    return band;
+  }
+
+  /** The median of the bands just under `face`. */
+  private plateau(face: i32): f64 {
+    const levels = this.levelsDb;
+    let median = Infinity;
+    for (let band = face - PLATEAU_BANDS; band < face; band++) {
+      let reached = 0;
+      for (let other = face - PLATEAU_BANDS; other < face; other++) if (levels[other] <= levels[band]) reached++;
+      if (2 * reached > PLATEAU_BANDS && levels[band] < median) median = levels[band];
+    }
+    return median;
+  }
+
+  /** Above the lowest there may be another, where a codec's noise ends. 0 if there is none. */
+  private lowestCliffHz(): i32 {
+    const levels = this.levelsDb;
+    for (let face = PLATEAU_BANDS, foot = face + FACE_BANDS; foot < levels.length; face++, foot++) {
+      const peak = highest(levels, face - PLATEAU_BANDS, face);
+      // A cheap test that rules out most bands.
+      if (peak - levels[foot] < MIN_FALL_DB) continue;
+      const top = this.plateau(face);
+      const floor = highest(levels, foot, min(levels.length, foot + FOOT_BANDS));
+      if (top - floor < MIN_FALL_DB) continue;
+      // Neither a lone tone nor the window's leakage beside it is a plateau.
+      if (peak - top > MAX_PEAK_DB) continue;
+      const under = max(0, face - PLATEAU_BANDS - 2 * FACE_BANDS);
+      if (highest(levels, under, under + FACE_BANDS) - floor < MIN_FALL_DB) continue;
+      if (top - highest(levels, foot, levels.length) < MIN_FAR_FALL_DB) continue;
+      return this.crossingHz(foot, top - EDGE_FALL_DB);
+    }
+    return 0;
+  }
+
+  /** Where the levels last fall through `levelDb`, before the band `foot`. */
+  private crossingHz(foot: i32, levelDb: f64): i32 {
+    const levels = this.levelsDb;
+    const bounds = this.bounds;
     let last = foot - 1;
-    while (valueAt(levels, last) < top - EDGE_FALL_DB) last--;
-    const beyond = (valueAt(levels, last) - top + EDGE_FALL_DB) / (valueAt(levels, last) - valueAt(levels, last + 1));
-    const centre = (valueAt(bounds, last) + valueAt(bounds, last + 1) - 1) / 2;
-    const toNextCentre = (valueAt(bounds, last + 2) - valueAt(bounds, last)) / 2;
-    return i32(((centre + beyond * toNextCentre) * f32(rateHz)) / f32(size));
+    while (levels[last] < levelDb) last--;
+    const beyond = (levels[last] - levelDb) / (levels[last] - levels[last + 1]);
+    const centre = 0.5 * (bounds[last] + bounds[last + 1] - 1);
+    const toNextCentre = 0.5 * (bounds[last + 2] - bounds[last]);
+    return i32((centre + beyond * toNextCentre) * this.binHz);
   }
-  return 0;
-}
-
-/** The level of the plateau under a face, in whole dB. */
-export function levelUnderFace(levels: usize, face: i32): i32 {
-  return i32(nearest(plateau(levels, face)));
-}
-
-/** The mean level of as many bands at the foot of a face, in whole dB. */
-export function levelPastFace(levels: usize, face: i32, bands: i32): i32 {
-  const foot = min(bands - 1, face + FACE_BANDS);
-  const end = min(bands, foot + PLATEAU_BANDS);
-  let sum: f32 = 0;
-  for (let band = foot; band < end; band++) sum += valueAt(levels, band);
-  return i32(nearest(sum / f32(end - foot)));
-}
-
-/** How far the plateau under a face is over everything from two bands further up, in whole dB. */
-export function stepAtFace(levels: usize, face: i32, bands: i32): i32 {
-  return i32(nearest(plateau(levels, face) - highest(levels, face + 2, bands)));
 }

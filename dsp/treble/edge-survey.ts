@@ -1,15 +1,16 @@
-import type { Block, Channels } from '../blocks/block.ts';
+import type { Channels } from '../blocks/block.ts';
 import type { Format } from '../chain/module.ts';
-import { Arena } from '../kernels/arena.ts';
-import { EdgeFinder } from './edge-finder.ts';
+import type { Handle } from '../kernels/address.ts';
+import { Arena, type SharedBlock } from '../kernels/arena.ts';
 
 /** -60 dBFS: quieter blocks are ignored. */
 const AUDIBLE = 1e-3;
 
 /** The upper edge of a whole recording, as `treble.auto` finds it. Not for the audio path. */
 export class EdgeSurvey {
-  private readonly finder: EdgeFinder;
-  private readonly pending: Block;
+  private readonly arena = new Arena();
+  private readonly finder: Handle<'EdgeFinder'>;
+  private readonly pending: SharedBlock;
   /** How many blocks had each edge, in whole hertz; 0 counts full-band audio. */
   private readonly counts = new Map<number, number>();
   private pendingFrames = 0;
@@ -18,14 +19,15 @@ export class EdgeSurvey {
   /** Of more than two channels it reads the first two. */
   constructor({ rateHz, channels }: Format) {
     const read = Math.min(2, channels);
-    const arena = new Arena();
-    this.finder = new EdgeFinder(arena, { rateHz, channels: read });
-    this.pending = arena.block(read, this.finder.longestBlockFrames);
+    const { kernels } = this.arena;
+    this.finder = kernels.createEdgeFinder(rateHz, read);
+    this.pending = this.arena.sharedBlock(read, kernels.longestEdgeBlock(this.finder));
   }
 
   /** Takes the next block of the recording, of any length. */
   add(block: Channels): void {
-    const { pending, finder, counts } = this;
+    const { counts } = this;
+    const { arrays: pending, handle } = this.pending;
     for (let n = 0; n < block[0].length; n++) {
       for (let channel = 0; channel < pending.length; channel++) {
         const sample = block[channel][n];
@@ -33,8 +35,7 @@ export class EdgeSurvey {
         this.audible ||= Math.abs(sample) > AUDIBLE;
       }
       if (++this.pendingFrames < pending[0].length) continue;
-      finder.push(pending);
-      const { edgeHz } = finder;
+      const edgeHz = this.arena.kernels.findEdge(this.finder, handle);
       if (this.audible) counts.set(edgeHz, (counts.get(edgeHz) ?? 0) + 1);
       this.pendingFrames = 0;
       this.audible = false;

@@ -1,48 +1,62 @@
-// AssemblyScript. Arrays hold f32 and are passed by address. Counts are rounded up to 4.
+import { RealFft } from '../blocks/fft.as.ts';
+import { Block, Floats, floats } from '../kernels/arrays.as.ts';
+import { addPowers, clearFloats, demote, slide, weigh } from '../kernels/floats.as.ts';
 
-/** output = input * weights. */
-export function weighValues(input: usize, weights: usize, output: usize, count: i32): void {
-  for (let at: usize = 0; at < usize(count) << 2; at += 16) {
-    v128.store(output + at, f32x4.mul(v128.load(input + at), v128.load(weights + at)));
+/** Cuts a signal into windowed frames, a hop apart, and gives their spectra. */
+export class Spectra {
+  readonly ffts: RealFft[] = [];
+  readonly window: Floats;
+  /** For each bin, the power of what `transform` has seen since the caller last cleared this. */
+  readonly power: Floats;
+  private readonly recent: Floats[] = [];
+  private readonly hopFrames: i32;
+  private gatheredBlocks: i32 = 0;
+
+  constructor(channels: i32, window: Floats, hopFrames: i32) {
+    for (let channel = 0; channel < channels; channel++) {
+      this.ffts.push(new RealFft(window.length));
+      this.recent.push(floats(window.length));
+    }
+    this.window = window;
+    this.power = floats(window.length >> 1);
+    this.hopFrames = hopFrames;
   }
-}
 
-/** sum += input * weights. */
-export function addWeighedValues(input: usize, weights: usize, sum: usize, count: i32): void {
-  for (let at: usize = 0; at < usize(count) << 2; at += 16) {
-    v128.store(sum + at, f32x4.add(v128.load(sum + at), f32x4.mul(v128.load(input + at), v128.load(weights + at))));
+  reset(): void {
+    for (let channel = 0; channel < this.recent.length; channel++) {
+      this.recent[channel].clear();
+      this.ffts[channel].time.clear();
+    }
+    this.power.clear();
+    this.gatheredBlocks = 0;
   }
-}
 
-const MIN_POWER = memory.data<f32>([1e-24]);
-
-/** Multiplies a complex signal by another's phase: z = z * by / |by|. The two may be the same. */
-export function turnByPhase(re: usize, im: usize, byRe: usize, byIm: usize, count: i32): void {
-  const least = v128.load32_splat(MIN_POWER);
-  for (let at: usize = 0; at < usize(count) << 2; at += 16) {
-    const a = v128.load(re + at);
-    const b = v128.load(im + at);
-    const c = v128.load(byRe + at);
-    const d = v128.load(byIm + at);
-    const power = f32x4.add(f32x4.add(f32x4.mul(c, c), f32x4.mul(d, d)), least);
-    const size = f32x4.sqrt(power);
-    v128.store(re + at, f32x4.div(f32x4.sub(f32x4.mul(a, c), f32x4.mul(b, d)), size));
-    v128.store(im + at, f32x4.div(f32x4.add(f32x4.mul(a, d), f32x4.mul(b, c)), size));
+  /** Takes a block, whose length divides the hop. Gives the number of blocks since a frame was completed: 0 for this one. */
+  push(block: Block): i32 {
+    const frames = block[0].length;
+    const keptFrames = this.window.length - this.hopFrames;
+    const at = keptFrames + frames * this.gatheredBlocks;
+    for (let channel = 0; channel < block.length; channel++)
+      demote(block[channel].dataStart, this.recent[channel].addressOf(at), frames);
+    if (at + frames < this.window.length) return ++this.gatheredBlocks;
+    for (let channel = 0; channel < block.length; channel++) {
+      weigh(this.recent[channel], this.window, this.ffts[channel].time);
+      slide(this.recent[channel], this.hopFrames, keptFrames);
+    }
+    this.gatheredBlocks = 0;
+    return 0;
   }
-}
 
-/** output = left + j right, which keeps audio from any direction, also in opposite phase. */
-export function addInQuadrature(
-  leftRe: usize,
-  leftIm: usize,
-  rightRe: usize,
-  rightIm: usize,
-  re: usize,
-  im: usize,
-  count: i32,
-): void {
-  for (let at: usize = 0; at < usize(count) << 2; at += 16) {
-    v128.store(re + at, f32x4.sub(v128.load(leftRe + at), v128.load(rightIm + at)));
-    v128.store(im + at, f32x4.add(v128.load(leftIm + at), v128.load(rightRe + at)));
+  /** Puts the newest frame's spectrum into `ffts[channel]`, and adds it to `power`. */
+  transform(channel: i32): void {
+    const fft = this.ffts[channel];
+    fft.forward();
+    addPowers(fft.re, fft.im, this.power);
+  }
+
+  /** Transforms every channel, so that `power` holds the newest frame alone. */
+  transformAll(): void {
+    clearFloats(this.power);
+    for (let channel = 0; channel < this.ffts.length; channel++) this.transform(channel);
   }
 }

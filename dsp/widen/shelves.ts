@@ -1,4 +1,5 @@
-import { HEAD_RADIUS_SECONDS, type Geometry } from './geometry.ts';
+// Portable: see docs/dsp.md.
+import { Geometry, HEAD_RADIUS_SECONDS } from './geometry.ts';
 
 /** Under 1.5 kHz a real head delays sound between the ears about this much more than a transparent one. */
 const DIFFRACTION = 1.4;
@@ -20,36 +21,36 @@ const PEAK_SEARCH_POINTS = 24;
  */
 export class Shelves {
   /** h, as far as the boost limit allows. Under 1, the stage is narrowed and the shelves are flat. */
-  ratio = 0;
+  ratio: number = 0;
   /** The height of the shelves. */
-  gain = 0;
+  gain: number = 0;
   /** The frequencies of their poles. The rise has its zeros sqrt(gain) below, and the fall sqrt(gain) above. */
-  riseHz = 0;
-  fallHz = 0;
-  private peakGain = 0;
+  riseHz: number = 0;
+  fallHz: number = 0;
 
   design(geometry: Geometry): void {
     // The peak grows a little faster than the ratio does, so these steps close in on the limit.
     this.ratio = geometry.ratio;
     for (let step = 0; step < 6; step++) {
       this.place(geometry);
-      this.findPeak();
-      this.ratio = Math.min(geometry.ratio, this.ratio * Math.exp(0.85 * Math.log(geometry.maxGain / this.peakGain)));
+      this.ratio = Math.min(geometry.ratio, this.ratio * (geometry.maxGain / this.peakGain()) ** 0.85);
     }
     this.place(geometry);
   }
 
-  private place({ sinAlpha, cutoffHz }: Geometry): void {
+  private place(geometry: Geometry): void {
     this.gain = Math.max(1, this.ratio);
-    this.riseHz = RISE_START * cutoffHz * Math.sqrt(this.gain);
-    this.fallHz = Math.max(RESONANCE_HZ / (this.gain * sinAlpha), 2 * this.riseHz);
+    this.riseHz = RISE_START * geometry.cutoffHz * Math.sqrt(this.gain);
+    this.fallHz = Math.max(RESONANCE_HZ / (this.gain * geometry.sinAlpha), 2 * this.riseHz);
   }
 
-  private findPeak(): void {
-    const { gain, riseHz, fallHz } = this;
+  private peakGain(): number {
+    const gain = this.gain;
+    const riseHz = this.riseHz;
+    const fallHz = this.fallHz;
     const step = Math.exp((2 * Math.log(fallHz / riseHz)) / PEAK_SEARCH_POINTS);
-    let most = 1;
-    for (let point = 0, rise = 1; point <= PEAK_SEARCH_POINTS; point++, rise *= step) {
+    let most = 1.0;
+    for (let point = 0, rise = 1.0; point <= PEAK_SEARCH_POINTS; point++, rise *= step) {
       // `rise` and `fall` are the squares of the frequency over each shelf's poles.
       const fall = (rise * riseHz * riseHz) / (fallHz * fallHz);
       const risePower =
@@ -60,6 +61,6 @@ export class Shelves {
         ((1 - fall) * (1 - fall) + fall / (FALL_Q * FALL_Q));
       most = Math.max(most, risePower * fallPower);
     }
-    this.peakGain = Math.sqrt(most);
+    return Math.sqrt(most);
   }
 }

@@ -1,43 +1,30 @@
+import { selectedMethod } from '../chain/methods.ts';
 import type { Method, Mode, Module, Notice } from '../chain/module.ts';
-import { Selector } from '../parameters/selector.ts';
-import { choiceOf, slotOf } from '../parameters/table.ts';
-import { watched } from './correlation.ts';
+import * as CHOICE from '../parameters/choices.generated.ts';
+import * as SLOT from '../parameters/slots.generated.ts';
 import { Geometry, RADIANS_PER_DEGREE } from './geometry.ts';
-import { MeasuredHead } from './measured-head.ts';
-import { MidSideFir } from './mid-side-fir.ts';
-import { NaturalWidener } from './natural.ts';
 import { Shelves } from './shelves.ts';
-import { SimpleModel } from './simple-model.ts';
 
-const ON = slotOf('widen.on');
-const METHOD = slotOf('widen.method');
-const ANGLE = slotOf('widen.angle');
-const HRTF = choiceOf('widen.method', 'hrtf');
-
-const HRTF_METHOD: Method = {
+const HRTF: Method = {
   name: 'hrtf',
   when: { 'widen.method': 'hrtf' },
-  create: (setup) => watched(setup, new MidSideFir(setup, new MeasuredHead(setup))),
+  create: (kernels, setup) => kernels.createMeasuredHeadWidener(setup),
 };
-const FIR_METHOD: Method = {
+const FIR: Method = {
   name: 'fir',
   when: { 'widen.method': 'fir' },
-  create: (setup) => watched(setup, new MidSideFir(setup, new SimpleModel(setup))),
+  create: (kernels, setup) => kernels.createSimpleModelWidener(setup),
 };
-const NATURAL_METHOD: Method = {
-  name: 'natural',
-  create: (setup) => watched(setup, new NaturalWidener(setup)),
-};
+const NATURAL: Method = { name: 'natural', create: (kernels, setup) => kernels.createNaturalWidener(setup) };
 
 function methods({ channels, lowLatency }: Mode): Method[] {
   if (channels === 1) return [];
-  return lowLatency ? [FIR_METHOD, NATURAL_METHOD] : [HRTF_METHOD, FIR_METHOD, NATURAL_METHOD];
+  return lowLatency ? [FIR, NATURAL] : [HRTF, FIR, NATURAL];
 }
 
-function selectsNatural(values: Float64Array, mode: Mode): boolean {
-  const listed = methods(mode);
-  return listed[new Selector(listed).select(values)] === NATURAL_METHOD;
-}
+/** Whether or not the module is on. */
+const selectsNatural = (values: Float64Array, mode: Mode): boolean =>
+  selectedMethod([{ when: {}, methods }], values, mode)?.name === NATURAL.name;
 
 /** The angle that the filters are designed for: the one asked for, or less where the boost limit stops it. */
 export function reachedAngleDegrees(values: Float64Array, mode: Mode): number {
@@ -50,19 +37,19 @@ export function reachedAngleDegrees(values: Float64Array, mode: Mode): number {
 }
 
 function notices(values: Float64Array, mode: Mode): Notice[] {
-  if (values[ON] === 0) return [];
+  if (values[SLOT.widenOn] === 0) return [];
   if (mode.channels === 1)
     return [{ parameter: 'widen.on', text: 'Widening needs two channels: mono passes unchanged.' }];
   const found: Notice[] = [];
-  if (values[METHOD] === HRTF && selectsNatural(values, mode)) {
+  if (values[SLOT.widenMethod] === CHOICE.widenMethodHrtf && selectsNatural(values, mode)) {
     found.push({ parameter: 'widen.method', text: 'At low latency the hrtf widening falls back to natural.' });
   }
   const reached = reachedAngleDegrees(values, mode);
-  if (reached < values[ANGLE] - 1) {
-    const text = `The boost limit stops the widening at ${reached.toFixed(0)}° of the ${values[ANGLE].toFixed(0)}° asked for.`;
+  if (reached < values[SLOT.widenAngle] - 1) {
+    const text = `The boost limit stops the widening at ${reached.toFixed(0)}° of the ${values[SLOT.widenAngle].toFixed(0)}° asked for.`;
     found.push({ parameter: 'widen.limit', text });
   }
   return found;
 }
 
-export const widen: Module = { methods, isOn: (values) => values[ON] !== 0, notices };
+export const widen: Module = { when: { 'widen.on': true }, methods, notices };

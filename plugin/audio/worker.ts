@@ -1,9 +1,11 @@
 // The audio thread of the engine. It never returns to its event loop: it sleeps in the addon between requests.
 import { createRequire } from 'node:module';
 import { workerData } from 'node:worker_threads';
+import { Tap } from '../../dsp/analysis/tap.ts';
+import { Chain } from '../../dsp/chain/chain.ts';
+import { ChainRunner } from './chain-runner.ts';
 import { COMMAND, fingerprint, viewExchange } from './exchange.ts';
-import type { ChainRunner } from './chain-runner.ts';
-import { coldRunner, warmRunner } from './warm-up.ts';
+import { collectGarbage, compileAhead } from './warm-up.ts';
 
 export interface WorkerData {
   /** Names the shared memory to the addon. */
@@ -30,10 +32,12 @@ const exchange = viewExchange(addon.open(key));
 let runner: ChainRunner | undefined;
 
 function prepare(warmUp: boolean): void {
-  runner = undefined;
-  const format = { rateHz: exchange.rateHz[0], channels: exchange.channels[0] };
   exchange.warmingUp[0] = Number(warmUp);
-  runner = warmUp ? warmRunner(format, exchange, tap) : coldRunner(format, exchange, tap);
+  if (warmUp) compileAhead();
+  const chain = new Chain({ rateHz: exchange.rateHz[0], channels: exchange.channels[0] });
+  chain.observe(new Tap(tap, chain.format));
+  runner = new ChainRunner(chain, exchange);
+  if (warmUp) collectGarbage();
   exchange.warmingUp[0] = 0;
   addon.trim();
 }

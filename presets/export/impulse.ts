@@ -1,4 +1,4 @@
-import { dbToGain } from '../../dsp/blocks/block.ts';
+import { dbToGain } from '../../dsp/blocks/maths.ts';
 import type { Preset } from '../schema.ts';
 import { biquadOf, fixedPartOf, USUAL_RATE_HZ } from './fixed-part.ts';
 

@@ -1,5 +1,6 @@
 // The cutoff, the midrange and the smoothed curve of a frequency response.
-import { levelAt, RESPONSE_HZ } from '../../dsp/loudspeaker/profile.ts';
+import { RESPONSE_HZ } from '../../dsp/loudspeaker/points.ts';
+import { levelAt } from '../../dsp/loudspeaker/profile.ts';
 import { PresetError } from '../error.ts';
 import type { Point } from './curve.ts';
 import { levelsBetween, mean, roundPoint, smooth, STEPS_PER_OCTAVE, toGrid } from './grid.ts';

@@ -1,6 +1,6 @@
 // From measured drive limits to what holds a signal under them: the limiter's ceiling for the limit that the whole
 // midrange shares, and for the rest a model of the cone, which protection and the bass extension read.
-import { dbToGain } from '../../dsp/blocks/block.ts';
+import { dbToGain } from '../../dsp/blocks/maths.ts';
 import type { LoudspeakerModel } from '../../dsp/loudspeaker/profile.ts';
 import { relativeTravel } from '../closed-box.ts';
 import type { Point } from '../measurement/curve.ts';

@@ -1,5 +1,5 @@
 // How hard the device can be driven: at each frequency, the level at which distortion or compression sets in.
-import { dbToGain, gainToDb } from '../../dsp/blocks/block.ts';
+import { dbToGain, gainToDb } from '../../dsp/blocks/maths.ts';
 import type { Point } from '../measurement/curve.ts';
 import { powerToDb, roundPoint } from '../measurement/grid.ts';
 import { bandAt, bandHz, BANDS_PER_OCTAVE, smoothPowers, type Powers } from './bands.ts';

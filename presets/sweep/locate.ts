@@ -1,5 +1,5 @@
 // Where a plan's sweeps lie in a recording: deconvolved, each is a click that stands far above what surrounds it.
-import { dbToGain } from '../../dsp/blocks/block.ts';
+import { dbToGain } from '../../dsp/blocks/maths.ts';
 import { median } from '../measurement/grid.ts';
 import { BadTake } from './bad-take.ts';
 import { decimate, Deconvolver, type Signal } from './deconvolve.ts';

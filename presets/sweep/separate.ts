@@ -1,5 +1,5 @@
 // From the located sweeps to spectra: each one's linear response and its harmonics (Farina 2000), and the noise.
-import { dbToGain } from '../../dsp/blocks/block.ts';
+import { dbToGain } from '../../dsp/blocks/maths.ts';
 import { median } from '../measurement/grid.ts';
 import { bandHz, Bands, smoothPowers, type Powers } from './bands.ts';
 import { Deconvolver, type Signal } from './deconvolve.ts';

@@ -1,6 +1,6 @@
 // The test signal: exponential sweeps (Farina 2000) at several levels. Recordings of it must stay readable, so its
 // figures are as fixed as a file format's.
-import { dbToGain } from '../../dsp/blocks/block.ts';
+import { dbToGain } from '../../dsp/blocks/maths.ts';
 
 /** The sweeps of one take: when each starts, and its peak level in dBFS. */
 export type Plan = readonly { readonly startSeconds: number; readonly levelDb: number }[];

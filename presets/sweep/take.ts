@@ -1,5 +1,6 @@
 // From one recording of the test signal to the device's response and its drive limits, or else to a named fault.
-import { gainToDb, type Channels } from '../../dsp/blocks/block.ts';
+import type { Channels } from '../../dsp/blocks/block.ts';
+import { gainToDb } from '../../dsp/blocks/maths.ts';
 import type { Point } from '../measurement/curve.ts';
 import { mean, median, powerToDb } from '../measurement/grid.ts';
 import { BadTake } from './bad-take.ts';

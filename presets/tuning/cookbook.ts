@@ -1,5 +1,4 @@
 // The gains of second-order filters, from their analogue prototypes.
-import type { BandShape } from '../../dsp/blocks/equaliser.ts';
 import type { Gain } from './tuning.ts';
 
 /** A list of filters names no sample rate. This is the usual one, and others differ only in the top octave. */
@@ -9,7 +8,7 @@ export const ASSUMED_RATE_HZ = 48000;
 export type Polynomial = readonly [number, number, number];
 export type Section = readonly [numerator: Polynomial, denominator: Polynomial];
 
-export type Shape = BandShape | 'bandpass' | 'notch';
+export type Shape = 'peak' | 'lowShelf' | 'highShelf' | 'lowpass' | 'highpass' | 'bandpass' | 'notch';
 
 /** The bilinear transform's frequency. */
 export const warp = (hz: number): number => Math.tan(Math.PI * Math.min(hz / ASSUMED_RATE_HZ, 0.4999));

@@ -1,5 +1,6 @@
 // From a tuning to a preset's correction.
-import { levelAt, RESPONSE_HZ } from '../../dsp/loudspeaker/profile.ts';
+import { RESPONSE_HZ } from '../../dsp/loudspeaker/points.ts';
+import { levelAt } from '../../dsp/loudspeaker/profile.ts';
 import { bassFor, checkCutoff, formatHz, type Derived } from '../derive.ts';
 import { PresetError } from '../error.ts';
 import { findFactoryPreset } from '../factory.ts';

@@ -1,7 +1,6 @@
 import { build } from 'esbuild';
 import { chmodSync, copyFileSync, rmSync, writeFileSync } from 'node:fs';
 import { LIBFLAC_PATH } from '../../codecs/node/paths.ts';
-import { restoreConstants } from './constants.ts';
 import { licences } from './licences.ts';
 import { inRoot } from './paths.ts';
 
@@ -30,7 +29,6 @@ export async function buildCli(): Promise<void> {
     metafile: true,
     logLevel: 'warning',
   });
-  restoreConstants(metafile);
   copyFileSync(inRoot(LIBFLAC_SOURCE), LIBFLAC_PATH);
   const bundled = [...Object.keys(metafile.inputs), LIBFLAC_SOURCE];
   writeFileSync(inRoot('dist/cli/LICENCES.txt'), licences(bundled));

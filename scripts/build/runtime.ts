@@ -3,7 +3,6 @@ import { build } from 'esbuild';
 import { copyFileSync, cpSync, existsSync, linkSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { VST3_PRESETS, writeVst3Presets } from '../../cli/install/vst3-presets.ts';
-import { restoreConstants } from './constants.ts';
 import { licences } from './licences.ts';
 import { inRoot } from './paths.ts';
 
@@ -50,15 +49,13 @@ export async function buildScripts(folder: string): Promise<void> {
   const { metafile } = await build({ ...options, ...engine, metafile: true });
   writeFileSync(join(folder, 'LICENCES.txt'), licences(Object.keys(metafile.inputs)));
   // A worker starts sooner without the loader of ES modules.
-  const audio = await build({
+  await build({
     ...options,
     entryPoints: { audio: 'plugin/audio/worker.ts' },
     format: 'cjs',
     outExtension: { '.js': '.cjs' },
     minifyWhitespace: true,
-    metafile: true,
   });
-  restoreConstants(audio.metafile);
   writeVst3Presets(join(folder, VST3_PRESETS));
   if (existsSync(inRoot('dist/ui'))) cpSync(inRoot('dist/ui'), join(folder, 'ui'), { recursive: true });
 }

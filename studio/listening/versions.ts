@@ -1,5 +1,5 @@
 import { UserError } from '../../codecs/errors.ts';
-import { dbToGain } from '../../dsp/blocks/block.ts';
+import { dbToGain } from '../../dsp/blocks/maths.ts';
 import { Chain } from '../../dsp/chain/chain.ts';
 import { LoudnessMeter } from '../../dsp/meters/loudness.ts';
 import { TruePeakMeter } from '../../dsp/meters/true-peak.ts';

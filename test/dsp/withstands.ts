@@ -1,25 +1,12 @@
 // What every module withstands. A method joins these tests by being listed: `withstands('name', { parameters })`.
-import { execFileSync } from 'node:child_process';
-import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { Chain } from '../../dsp/chain/chain.ts';
 import { groupOf, PARAMETERS } from '../../dsp/parameters/table.ts';
 import { bandpass, db, lag, peak, rmsDb } from '../support/analysis.ts';
 import { flat, play, render } from '../support/render.ts';
 import { concat, minus, mix, noise, random, RATE, scale, sine } from '../support/signals.ts';
-
-/** Flags under which V8 compiles as in the plugin's engine but without delay, and collects nothing during a round. */
-const EAGER_COMPILER = [
-  '--expose-gc',
-  '--min-semi-space-size=64',
-  '--no-maglev',
-  '--no-use-osr',
-  '--no-turbo-inlining',
-  '--no-concurrent-recompilation',
-  '--no-lazy-feedback-allocation',
-  '--invocation-count-for-turbofan=10',
-  '--minimum-invocations-after-ic-update=10',
-];
+import { arenaGrowth } from './arena-growth.ts';
+import { denormalsAmong, numbersIn } from './denormals.ts';
 
 /** Bass notes, a voice's range and a little treble, different in the two channels. */
 const tones = (seconds, rate) => [
@@ -27,32 +14,9 @@ const tones = (seconds, rate) => [
   mix(sine(55, seconds, 0.2, rate), sine(330, seconds, 0.1, rate), sine(3000, seconds, 0.05, rate)),
 ];
 
-/** What a warm chain allocates while it goes through a list of settings, on a sound and the silence after it. */
-export function allocatedBytes(settings, sound = tones, rate = RATE) {
-  const input = JSON.stringify({
-    rate,
-    settings,
-    sound: sound(1, rate).map((x) => [...x, ...new Float64Array(rate / 2)]),
-  });
-  return Number(
-    execFileSync(process.execPath, [...EAGER_COMPILER, join(import.meta.dirname, 'allocations.ts')], { input }),
-  );
-}
-
 /** The values furthest apart for a number, and all of them otherwise. */
 const valuesOf = (parameter) =>
   parameter.kind === 'number' ? [parameter.min, parameter.max] : (parameter.choices ?? [true, false]);
-
-/** Where an object holds denormal numbers, on which many processors are a hundred times slower. */
-function denormalsIn(value, path = 'chain', seen = new Set()) {
-  const denormal = (x, least) => x !== 0 && Math.abs(x) < least;
-  if (typeof value === 'number') return denormal(value, 2 ** -1022) ? [path] : [];
-  if (typeof value !== 'object' || value === null || seen.has(value)) return [];
-  seen.add(value);
-  if (!ArrayBuffer.isView(value))
-    return Object.entries(value).flatMap(([key, x]) => denormalsIn(x, `${path}.${key}`, seen));
-  return value.some((x) => denormal(x, value instanceof Float32Array ? 2 ** -126 : 2 ** -1022)) ? [path] : [];
-}
 
 /**
  * `parameters` switch the method on, over `flat`. Every parameter of a group that they name is varied. Options:
@@ -160,9 +124,10 @@ export function withstands(name, parameters, { loudspeaker, rate = RATE, sound =
       play(chain, busy(0.5));
       play(chain, second);
       expect(db(Math.max(...play(chain, second).map(peak)))).toBeLessThan(-120);
+      const numbers = numbersIn(chain);
       for (let seconds = 2; seconds < 12; seconds++) {
         play(chain, second);
-        expect(denormalsIn(chain)).toEqual([]);
+        expect(denormalsAmong(numbers)).toEqual([]);
       }
     });
 
@@ -202,7 +167,16 @@ export function withstands(name, parameters, { loudspeaker, rate = RATE, sound =
     });
 
     test('allocates nothing, while parameters change too', () => {
-      expect(allocatedBytes([settings({ latency }), ...everyChange(latency)], sound, rate)).toBe(0);
+      const chain = chainWith({ latency });
+      const input = sound(0.2, rate).map((x) => concat(x, new Float64Array(rate / 10)));
+      const bytes = arenaGrowth(chain, () => {
+        for (const next of [settings({ latency }), ...everyChange(latency)]) {
+          chain.load(next);
+          play(chain, input);
+        }
+        chain.reset();
+      });
+      expect(bytes).toBe(0);
     });
   });
 }

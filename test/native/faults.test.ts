@@ -119,7 +119,7 @@ describe('an engine whose warm-up fails', () => {
     ['throws', 'throw new Error("no such flag")'],
     ['ends its process', 'process.kill(process.pid, "SIGKILL")'],
   ])('is followed by one that plays without, if it %s', async (_, fault) => {
-    const broken = (script) => script.replace(/function warmRunner\(.*?\)\{/, `$&${fault};`);
+    const broken = (script) => script.replace(/function compileAhead\(.*?\)\{/, `$&${fault};`);
     const host = await startHost({ bundle: copyBundle(newFolder(), { 'audio.cjs': broken }) });
     const plugin = await host.open(undefined, { offline: true });
     const sound = music(0.3);

@@ -1,4 +1,4 @@
-// test/plugin/audio/warm-up.test.ts tries the rehearsal at length. This tries it in the engine, on the bundle's own Node.
+// What V8 compiles in the engine, on the bundle's own Node.
 import { expect, it } from 'vitest';
 import { copyBundle } from '../host/bundle.ts';
 import { automation } from '../support/automation.ts';
@@ -7,13 +7,14 @@ import { random, RATE } from '../support/signals.ts';
 import { music, PATIENTLY, startHost } from './hosts.ts';
 
 const newFolder = scratchFolders();
-const TRACE = "require('node:v8').setFlagsFromString('--trace-opt');";
+const TRACE = "require('node:v8').setFlagsFromString('--trace-wasm-compilation-times');";
 const MARK = "require('node:fs').writeSync(1, '<mark>\\n');";
 
 /** With a mark at each end of a warm-up. */
-const traced = (script) => `'use strict';${TRACE}${script.replace(/runner=warmUp|addon\.trim\(\)/g, `${MARK}$&`)}`;
+const traced = (script) =>
+  `'use strict';${TRACE}${script.replace(/exchange\.warmingUp\[0\]=Number|addon\.trim\(\)/g, `${MARK}$&`)}`;
 
-it('leaves the audio worker nothing to compile while it plays, and little at another rate', async () => {
+it('compiles all of the DSP for speed before the first block, and none of it while it plays or at another rate', async () => {
   const host = await startHost({ bundle: copyBundle(newFolder(), { 'audio.cjs': traced }) });
   const plugin = await host.open(undefined, { offline: true });
   await plugin.play(music(10), { changes: automation(10 * RATE, RATE, random(1)) });
@@ -23,8 +24,6 @@ it('leaves the audio worker nothing to compile while it plays, and little at ano
 
   await expect.poll(() => host.log.match(/<mark>/g), PATIENTLY).toHaveLength(4);
   const [, warmingUp, playing, again] = host.log.split('<mark>');
-  expect(warmingUp).toContain('[compiling method');
-  expect(playing.match(/\[compiling method.*/g)).toBeNull();
-  const compiled = (log) => log.match(/\[compiling method.*TURBOFAN/g)?.length ?? 0;
-  expect(compiled(again)).toBeLessThan(compiled(warmingUp) / 5);
+  const compilers = (log) => [...new Set(log.match(/(?<=Compiled function \S+ using )\w+/g))];
+  expect([warmingUp, playing, again].map(compilers)).toEqual([['TurboFan'], [], []]);
 });

@@ -2,7 +2,7 @@
 // into a temporary file. The gain is sought on a sample of that, and then checked on the whole.
 import { UserError } from '../../../codecs/errors.ts';
 import type { Sound } from '../../../codecs/types.ts';
-import { dbToGain } from '../../../dsp/blocks/block.ts';
+import { dbToGain } from '../../../dsp/blocks/maths.ts';
 import { Chain } from '../../../dsp/chain/chain.ts';
 import type { Format } from '../../../dsp/chain/module.ts';
 import type { Settings } from '../../../dsp/parameters/settings.ts';

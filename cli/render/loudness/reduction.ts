@@ -1,6 +1,6 @@
-import type { Block } from '../../../dsp/blocks/block.ts';
-import type { Observer } from '../../../dsp/chain/pipeline.ts';
+import type { Observer } from '../../../dsp/chain/chain.ts';
 import { READOUT } from '../../../dsp/chain/readouts.ts';
+import type { Block } from '../../../dsp/kernels/arena.ts';
 
 /** Each stage's largest gain reduction, in dB. */
 export type PeakReductions = Readonly<Record<'limiter' | 'bassBand' | 'protection', number>>;

@@ -1,18 +1,19 @@
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { Curve, Integrator, Rectifier } from '../../../dsp/bass/devices.ts';
+import { choiceOf } from '../../../dsp/parameters/table.ts';
 import { bantam, enhance, spread } from '../../measure/bass.ts';
 import { amplitudeAt, db, peak, rmsDb } from '../../support/analysis.ts';
+import { instantiate } from '../../support/assembly.ts';
 import { render } from '../../support/render.ts';
 import { RATE, signal, sine } from '../../support/signals.ts';
 
 const ORDERS = [2, 3, 4, 5, 6, 7, 8];
-const controls = { cutoffHz: 100, lowestHz: 20, oddGain: 1, evenGain: 1 };
+const { distort, doubles } = await instantiate(join(import.meta.dirname, 'devices.as.ts'));
 
 /** The amplitude of each harmonic that a device makes of a 50 Hz sine, over the sine's. */
-function harmonicsOf(device, size, rateHz) {
-  const samples = sine(50, 1, size, rateHz);
-  device.reset();
-  device.process(samples);
+function harmonicsOf(generator, size, rateHz) {
+  const { handle, array: samples } = doubles(sine(50, 1, size, rateHz));
+  distort(choiceOf('bass.generator', generator), rateHz, handle);
   return ORDERS.map((k) => amplitudeAt(samples.subarray(rateHz / 2), 50 * k, rateHz) / size);
 }
 
@@ -27,20 +28,16 @@ const shaped = (curve) => (k) => {
 };
 
 describe.each([
-  ['rectifier', () => new Rectifier(), rectified],
-  ['integrator', (setup) => new Integrator(setup), integrated],
-  [
-    'atsr',
-    (setup) => new Curve(setup, 'atsr'),
-    shaped((x) => 2.5 * Math.atan(0.9 * x) + 2.5 * Math.sqrt(1 - (0.9 * x) ** 2) - 2.5),
-  ],
-  ['exp2', (setup) => new Curve(setup, 'exp2'), shaped((x) => (Math.E - Math.exp(1 - x)) / (Math.E - 1))],
-])('%s', (generator, create, closedForm) => {
+  ['rectifier', rectified],
+  ['integrator', integrated],
+  ['atsr', shaped((x) => 2.5 * Math.atan(0.9 * x) + 2.5 * Math.sqrt(1 - (0.9 * x) ** 2) - 2.5)],
+  ['exp2', shaped((x) => (Math.E - Math.exp(1 - x)) / (Math.E - 1))],
+])('%s', (generator, closedForm) => {
   test.each([
     [0.5, 12000],
     [0.001, 16000],
   ])('has the harmonics of its closed form, for a peak of %f at %i Hz', (size, rateHz) => {
-    const amplitudes = harmonicsOf(create({ controls, rateHz }), size, rateHz);
+    const amplitudes = harmonicsOf(generator, size, rateHz);
     ORDERS.forEach((k, n) => expect(Math.abs(amplitudes[n] - closedForm(k))).toBeLessThan(1e-4 + 0.01 * closedForm(k)));
   });
 

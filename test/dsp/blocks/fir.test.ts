@@ -1,37 +1,26 @@
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { Decimator, Fir, Interpolator } from '../../../dsp/blocks/fir.ts';
 import { lowpassTaps } from '../../../dsp/blocks/window.ts';
-import { Arena } from '../../../dsp/kernels/arena.ts';
 import { convolve, db, peak, responseAt } from '../../support/analysis.ts';
-import { concat, minus, noise, signal } from '../../support/signals.ts';
+import { instantiate } from '../../support/assembly.ts';
+import { minus, noise, signal } from '../../support/signals.ts';
 
-const arena = new Arena();
+const filters = await instantiate(join(import.meta.dirname, 'fir.as.ts'));
 const x = noise(1, 1, 1, 960);
 const taps = noise(1, 0.2, 2, 37);
 
-function through(filter) {
-  const frames = filter.input.length;
-  const blocks = Array.from({ length: x.length / frames }, (_, n) => {
-    filter.input.set(x.subarray(n * frames, (n + 1) * frames));
-    filter.run();
-    return filter.output.slice();
-  });
-  return concat(...blocks);
-}
-
 test.each([4, 12, 64])('FIR filters equal a convolution, in blocks of %i', (frames) => {
-  const whole = convolve(x, taps);
+  function error(filter, factor, expected) {
+    const output = filters.doubles(new Float64Array(expected.length));
+    filter(filters.doubles(taps).handle, frames, filters.doubles(x).handle, output.handle, factor);
+    return peak(minus(output.array, expected));
+  }
+  const whole = convolve(x, taps).subarray(0, x.length);
+  const everyFourth = whole.filter((_, n) => n % 4 === 0);
   const stuffed = signal(3 * x.length, (n) => (n % 3 ? 0 : 3 * x[n / 3]));
-  expect(peak(minus(through(new Fir(arena, taps, frames)), whole))).toBeLessThan(1e-5);
-  expect(
-    peak(
-      minus(
-        through(new Decimator(arena, taps, 4, frames)),
-        whole.filter((_, n) => n % 4 === 0),
-      ),
-    ),
-  ).toBeLessThan(1e-5);
-  expect(peak(minus(through(new Interpolator(arena, taps, 3, frames)), convolve(stuffed, taps)))).toBeLessThan(1e-5);
+  expect(error(filters.convolve, 1, whole)).toBeLessThan(1e-5);
+  expect(error(filters.decimate, 4, everyFourth)).toBeLessThan(1e-5);
+  expect(error(filters.interpolate, 3, convolve(stuffed, taps).subarray(0, stuffed.length))).toBeLessThan(1e-5);
 });
 
 test("a windowed low-pass is 6 dB down at its cutoff and has Kaiser's stop band", () => {

@@ -1,20 +1,17 @@
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { Equaliser } from '../../../dsp/blocks/equaliser.ts';
-import { BandpassFilter, PassFilter } from '../../../dsp/blocks/iir.ts';
-import { butterworth, chebyshev, elliptic } from '../../../dsp/blocks/prototypes.ts';
-import { Arena } from '../../../dsp/kernels/arena.ts';
 import { db, peak, responseAt } from '../../support/analysis.ts';
+import { instantiate } from '../../support/assembly.ts';
 import { filtered } from '../../support/ffmpeg.ts';
 import { impulse, minus, RATE, signal } from '../../support/signals.ts';
 
-const arena = new Arena();
+const filters = await instantiate(join(import.meta.dirname, 'iir.as.ts'));
+const { band, bandpass, butterworth, chebyshev, elliptic, pass } = filters;
 
-function impulseResponse(filter, frequencies, frames = 2 ** 15) {
-  Object.assign(filter, frequencies).design();
-  const response = arena.doubles(frames);
-  response.set(impulse(frames));
-  filter.process(response, response, 0);
-  return response;
+function impulseResponse(filter, frames = 2 ** 15) {
+  const response = filters.doubles(impulse(frames));
+  filters.filter(filter, response.handle);
+  return response.array;
 }
 
 const warp = (hz) => Math.tan((Math.PI * hz) / RATE);
@@ -22,14 +19,13 @@ const sweep = signal(82, (n) => 10 * 1.1 ** n);
 
 /** Each shape's filter, and the prototype's frequency that it maps a frequency to. */
 const SHAPES = {
-  lowpass: [(prototype) => new PassFilter(arena, 'lowpass', prototype, RATE, 1), (hz) => warp(hz) / warp(1000)],
-  highpass: [(prototype) => new PassFilter(arena, 'highpass', prototype, RATE, 1), (hz) => warp(1000) / warp(hz)],
+  lowpass: [(prototype) => pass(prototype, RATE, 1000, false), (hz) => warp(hz) / warp(1000)],
+  highpass: [(prototype) => pass(prototype, RATE, 1000, true), (hz) => warp(1000) / warp(hz)],
   bandpass: [
-    (prototype) => new BandpassFilter(arena, prototype, RATE, 1),
+    (prototype) => bandpass(prototype, RATE, 500, 2000),
     (hz) => Math.abs(warp(hz) ** 2 - warp(500) * warp(2000)) / (warp(hz) * (warp(2000) - warp(500))),
   ],
 };
-const EDGES = { cutoffHz: 1000, lowHz: 500, highHz: 2000 };
 const cases = Object.keys(SHAPES).flatMap((shape) => [1, 2, 3, 4, 5].map((order) => [shape, order]));
 
 test.each(cases)('a Butterworth and a Chebyshev %s of order %i follow their closed forms', (shape, order) => {
@@ -39,14 +35,14 @@ test.each(cases)('a Butterworth and a Chebyshev %s of order %i follow their clos
     [butterworth(order), (w) => w ** (2 * order)],
     [chebyshev(order, 1), (w) => (10 ** 0.1 - 1) * polynomial(w) ** 2],
   ]) {
-    const response = impulseResponse(create(prototype), EDGES, 2 ** 14);
+    const response = impulseResponse(create(prototype), 2 ** 14);
     for (const hz of sweep) expect(responseAt(response, hz).gain).toBeCloseTo((1 + loss(place(hz))) ** -0.5, 9);
   }
 });
 
 test.each(cases.filter(([, order]) => order > 1))('an elliptic %s of order %i keeps its ripples', (shape, order) => {
   const [create, place] = SHAPES[shape];
-  const response = impulseResponse(create(elliptic(order, 1, 40)), EDGES, 2 ** 14);
+  const response = impulseResponse(create(elliptic(order, 1, 40)), 2 ** 14);
   const levels = (wanted) => sweep.filter((hz) => wanted(place(hz))).map((hz) => db(responseAt(response, hz).gain));
   expect(Math.max(...levels((w) => w <= 1))).toBeLessThan(1e-6);
   expect(Math.min(...levels((w) => w <= 1))).toBeGreaterThan(-1.000001);
@@ -56,21 +52,18 @@ test.each(cases.filter(([, order]) => order > 1))('an elliptic %s of order %i ke
 });
 
 test('a frequency above Nyquist is clamped', () => {
-  const lowpass = impulseResponse(new PassFilter(arena, 'lowpass', butterworth(4), 8000, 1), { cutoffHz: 20000 });
-  const bandpass = impulseResponse(new BandpassFilter(arena, chebyshev(2, 1), 8000, 1), { lowHz: 9000, highHz: 20000 });
+  const lowpass = impulseResponse(pass(butterworth(4), 8000, 20000, false));
+  const ringing = impulseResponse(bandpass(chebyshev(2, 1), 8000, 9000, 20000));
   expect(responseAt(lowpass, 3000, 8000).gain).toBeCloseTo(1, 3);
-  expect(peak(bandpass.subarray(30000))).toBeLessThan(1e-9);
+  expect(peak(ringing.subarray(30000))).toBeLessThan(1e-9);
 });
 
-test.each([
-  ['peak', 'equalizer=g=9'],
-  ['lowShelf', 'lowshelf=g=9'],
-  ['highShelf', 'highshelf=g=9'],
-  ['lowpass', 'lowpass=p=2'],
-  ['highpass', 'highpass=p=2'],
-])("the equaliser's %s equals ffmpeg's", (shape, graph) => {
-  const equaliser = new Equaliser(arena, [shape], RATE, 1);
-  [equaliser.frequencyHz[0], equaliser.q[0], equaliser.gainDb[0]] = [700, 1.3, 9];
+/** In the order of `Shape`. */
+const BANDS = ['equalizer=g=9', 'lowshelf=g=9', 'highshelf=g=9', 'lowpass=p=2', 'highpass=p=2'];
+
+test.each(BANDS)("the equaliser equals ffmpeg's %s", (graph) => {
   const [expected] = filtered([impulse(2000)], `${graph}:f=700:t=q:w=1.3:precision=f64`);
-  expect(peak(minus(impulseResponse(equaliser, {}, 2000), expected))).toBeLessThan(1e-9);
+  expect(peak(minus(impulseResponse(band(BANDS.indexOf(graph), RATE, 700, 9, 1.3), 2000), expected))).toBeLessThan(
+    1e-9,
+  );
 });

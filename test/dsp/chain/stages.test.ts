@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { latencyFrames, quantumFrames, REMAINDER, shareLatency } from '../../../dsp/chain/latency.ts';
-import { MethodList } from '../../../dsp/chain/methods.ts';
+import { selectedMethod } from '../../../dsp/chain/methods.ts';
 import { STAGES } from '../../../dsp/chain/stages.ts';
 import { bass } from '../../../dsp/bass/bass.ts';
 import { palPreprocessing } from '../../../dsp/pal/pal.ts';
@@ -34,6 +34,6 @@ test.each([
   ['natural', [widen], HRTF, { lowLatency: true }],
   [undefined, [widen], HRTF, { channels: 1 }],
 ])('selects the method %s', (name, modules, parameters, mode) => {
-  const list = new MethodList(modules, { rateHz: 48000, channels: 2, lowLatency: false, ...mode });
-  expect(list.methods[list.select(packSettings({ parameters }))]?.name).toBe(name);
+  const stereo = { rateHz: 48000, channels: 2, lowLatency: false };
+  expect(selectedMethod(modules, packSettings({ parameters }), { ...stereo, ...mode })?.name).toBe(name);
 });

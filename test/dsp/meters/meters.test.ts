@@ -2,7 +2,6 @@ import { describe, expect, test } from 'vitest';
 import { CorrelationMeter } from '../../../dsp/meters/correlation.ts';
 import { ExcursionMeter } from '../../../dsp/meters/excursion.ts';
 import { LoudnessMeter } from '../../../dsp/meters/loudness.ts';
-import { Staging } from '../../../dsp/meters/staging.ts';
 import { TruePeakMeter } from '../../../dsp/meters/true-peak.ts';
 import { bandpass } from '../../support/analysis.ts';
 import { concat, mix, noise, random, RATE, scale, signal, sine, stereo } from '../../support/signals.ts';
@@ -76,12 +75,11 @@ test.each([
   for (const error of Object.values(meterErrors(sound, rate))) expect(error).toBeLessThan(0.1);
 });
 
-function stagedCorrelation({ channels } = STEREO) {
-  const staging = new Staging(channels);
-  const meter = new CorrelationMeter(staging.arena);
+function correlationMeter() {
+  const meter = new CorrelationMeter();
   return {
-    process(...stretch) {
-      for (const piece of staging.pieces(...stretch)) meter.process(piece);
+    process(sound, frames = sound[0].length, at = 0) {
+      meter.add(...[sound[0], sound.at(-1)].map((x) => x.subarray(at, at + frames)));
       this.correlation = meter.correlation;
     },
   };
@@ -90,7 +88,7 @@ function stagedCorrelation({ channels } = STEREO) {
 describe.each([
   ['loudness', () => new LoudnessMeter({ rateHz: 11025, channels: 2 }), 'integratedLufs'],
   ['true-peak', () => new TruePeakMeter(STEREO), 'peakDbtp'],
-  ['correlation', stagedCorrelation, 'correlation'],
+  ['correlation', correlationMeter, 'correlation'],
   ['excursion', () => new ExcursionMeter(STEREO, {}), 'peak'],
 ])('the %s meter', (_, create, reading) => {
   const sound = [noise(1, 0.1, 1), mix(noise(1, 0.1, 1), noise(1, 0.1, 2))];
@@ -132,7 +130,7 @@ test("a peak in a file's last frame counts", () => {
 
 test('correlation is the cosine of the phase between two tones', () => {
   const tone = (degrees) => signal(4800, (n) => Math.sin(2 * Math.PI * (n / 48 + degrees / 360)));
-  const read = (...sound) => after(stagedCorrelation({ channels: sound.length }), sound).correlation;
+  const read = (...sound) => after(correlationMeter(), sound).correlation;
   for (const degrees of [0, 60, 90, 180])
     expect(read(tone(0), tone(degrees))).toBeCloseTo(Math.cos((degrees * Math.PI) / 180), 6);
   expect([read(tone(0)), read(tone(0), new Float64Array(4800))]).toEqual([1, 0]);

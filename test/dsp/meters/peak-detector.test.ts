@@ -1,7 +1,5 @@
 import { expect, test } from 'vitest';
 import { Arena } from '../../../dsp/kernels/arena.ts';
-import { PeakDetector } from '../../../dsp/meters/peak-detector.ts';
-import { peak } from '../../support/analysis.ts';
 import { concat, RATE, signal } from '../../support/signals.ts';
 import { hardMaterial } from '../dynamics/material.ts';
 
@@ -12,17 +10,22 @@ test('a floor just under each block’s true peak hides none of them', () => {
   const worst = signal(32 * 65, (n) => (-1) ** Math.floor(Math.abs((n % 65) - 32.5)));
   const x = concat(hardMaterial(RATE)[0], worst);
   const arena = new Arena();
-  const block = arena.block(1, FRAMES);
-  const [exact, floored] = [0, 1].map(() => new PeakDetector(arena, 1, FRAMES));
+  const { kernels } = arena;
+  const { arrays, handle } = arena.sharedBlock(1, FRAMES);
+  const [exact, floored] = [0, 1].map(() => kernels.createPeakDetector(1, FRAMES));
+  const peak = arena.doubles(1);
+  function peakOver(floor, detector) {
+    peak[0] = floor;
+    kernels.raiseTruePeak(detector, handle, FRAMES, peak.byteOffset);
+    return peak[0];
+  }
   const missed = [];
   let highest = 0;
   for (let at = 0; at + FRAMES <= x.length; at += FRAMES) {
-    block[0].set(x.subarray(at, at + FRAMES));
-    exact.process(block, FRAMES);
-    floored.floor = 0.9999 * peak(exact.peaks);
-    floored.process(block, FRAMES);
-    if (peak(floored.peaks) !== peak(exact.peaks)) missed.push(at);
-    highest = Math.max(highest, peak(exact.peaks));
+    arrays[0].set(x.subarray(at, at + FRAMES));
+    const expected = peakOver(0, exact);
+    if (peakOver(0.9999 * expected, floored) !== expected) missed.push(at);
+    highest = Math.max(highest, expected);
   }
   expect(highest).toBeGreaterThan(2.3);
   expect(missed).toEqual([]);

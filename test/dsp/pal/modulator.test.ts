@@ -1,8 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Chain } from '../../../dsp/chain/chain.ts';
 import { noticesFor } from '../../../dsp/chain/notices.ts';
-import { carrierMisfit } from '../../../dsp/pal/carrier.ts';
-import { DRIVE_PEAK } from '../../../dsp/pal/drive.ts';
+import { carrierMisfit } from '../../../dsp/pal/misfit.ts';
 import { packSettings } from '../../../dsp/parameters/settings.ts';
 import {
   CARRIER_HZ,
@@ -18,6 +17,9 @@ import {
 import { amplitudeAt, bandpass, db, lag, peak, powerDb, powerWhere } from '../../support/analysis.ts';
 import { flat, play, render } from '../../support/render.ts';
 import { concat, minus, mix, noise, RATE, scale, sine } from '../../support/signals.ts';
+
+/** -1 dBFS. */
+const DRIVE_PEAK = 10 ** (-1 / 20);
 
 const tone = (hz, level, seconds = 0.34, rate = DRIVE_RATE) => sine(hz, seconds, level, rate);
 const twoTones = (rate = DRIVE_RATE) => mix(tone(1100, 0.45, 0.34, rate), tone(2900, 0.45, 0.34, rate));

@@ -1,6 +1,7 @@
 // One output and one microphone of this computer, with none of the browser's processing between them and the page.
 import { signal } from '@preact/signals';
-import { gainToDb, type Channels } from '../../../dsp/blocks/block.ts';
+import type { Channels } from '../../../dsp/blocks/block.ts';
+import { gainToDb } from '../../../dsp/blocks/maths.ts';
 import { peakOf } from '../../../presets/sweep/clipping.ts';
 import { secondsIn, type Recording } from '../../../presets/sweep/take.ts';
 import { capture } from './capture.ts';
