@@ -14,5 +14,5 @@ const FLAGS = [
 /** Call it once the modules are loaded: Node cannot use its code cache after a flag has changed. */
 export function tuneCompiler(): void {
   // The flags were measured on Node 24. Older versions complain of those that they lack, and Node 26 aborts.
-  if (parseInt(process.versions.node) === 24) for (const flag of FLAGS) setFlagsFromString(flag);
+  if (parseInt(process.versions.node) === 24) for (const flag of process.env.FL?.split(' ') ?? FLAGS) setFlagsFromString(flag);
 }

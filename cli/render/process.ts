@@ -1,28 +1,50 @@
-// Audio through the chain, whole or in two parts. Blocks are changed in place.
-import type { Sound } from '../../codecs/types.ts';
+// Audio through the chain, whole or in two parts. A block is valid until the next is asked for.
+import { BLOCK_FRAMES, type Sound } from '../../codecs/types.ts';
+import { createBlock } from '../../dsp/blocks/block.ts';
+import type { Span } from '../../dsp/chain/assemble.ts';
 import { Chain, type Observer } from '../../dsp/chain/chain.ts';
 import { quantumFrames } from '../../dsp/chain/latency.ts';
 import type { Format } from '../../dsp/chain/module.ts';
 import { PROTECTION_STAGE, STAGES } from '../../dsp/chain/stages.ts';
-import type { Settings } from '../../dsp/parameters/settings.ts';
+import { isCorrecting } from '../../dsp/correction/correction.ts';
+import type { Block } from '../../dsp/kernels/arena.ts';
+import { packSettings, type Settings } from '../../dsp/parameters/settings.ts';
 
 export type Blocks = AsyncIterable<Sound> | Iterable<Sound>;
 
-/** Adds `tailFrames` of silence to the input, and drops the first `earlyFrames` of the output. */
-async function* through(chain: Chain, blocks: Blocks, earlyFrames: number, tailFrames: number): AsyncGenerator<Sound> {
-  const run = (block: Sound): Sound => {
-    chain.process(block, block);
-    const dropped = Math.min(earlyFrames, block[0].length);
-    earlyFrames -= dropped;
-    return block.map((channel) => channel.subarray(dropped));
-  };
-  for await (const block of blocks) yield run(block);
-  yield run(Array.from({ length: chain.format.channels }, () => new Float64Array(tailFrames)));
+/** A chain, with room in its own memory for the audio that it works on. */
+class Runner {
+  readonly chain: Chain;
+  private readonly room: Block;
+
+  constructor(format: Format, settings: Settings, span?: Span) {
+    this.chain = new Chain(format, settings, { fixed: true, span });
+    this.room = this.chain.arena.block(format.channels, BLOCK_FRAMES);
+  }
+
+  /** Adds `tailFrames` of silence to the input, and drops the first `earlyFrames` of the output. */
+  async *run(blocks: Blocks, earlyFrames: number, tailFrames: number): AsyncGenerator<Sound> {
+    const { chain, room } = this;
+    function* pieces(block: Sound): Generator<Sound> {
+      for (let at = 0; at < block[0].length; at += BLOCK_FRAMES) {
+        const frames = Math.min(BLOCK_FRAMES, block[0].length - at);
+        const dropped = Math.min(earlyFrames, frames);
+        room.forEach((samples, channel) => samples.set(block[channel].subarray(at, at + frames)));
+        chain.processInPlace(room, frames, 0);
+        earlyFrames -= dropped;
+        yield room.map((samples) => samples.subarray(dropped, frames));
+      }
+    }
+    for await (const block of blocks) yield* pieces(block);
+    yield* pieces(createBlock(room.length, tailFrames));
+  }
 }
 
 /** The output is in time with the input, and of the same length. */
-export const processAligned = (chain: Chain, blocks: Blocks): AsyncGenerator<Sound> =>
-  through(chain, blocks, chain.latencyFrames, chain.latencyFrames);
+export function processAligned(format: Format, settings: Settings, blocks: Blocks): AsyncGenerator<Sound> {
+  const runner = new Runner(format, settings);
+  return runner.run(blocks, runner.chain.latencyFrames, runner.chain.latencyFrames);
+}
 
 export const withGain = (settings: Settings, gainDb: number): Settings => ({
   ...settings,
@@ -36,7 +58,7 @@ export const withGain = (settings: Settings, gainDb: number): Settings => ({
 export class SplitChain {
   /** The correction fits its bass extension to the headroom that the output gain leaves, and the harmonics follow that. */
   readonly frontReadsGain: boolean;
-  private readonly parts: readonly Chain[];
+  private readonly parts: readonly Runner[];
   private readonly settings: Settings;
   /** Each part gathers a quantum, where the whole gathers only one. */
   private readonly quantumFrames: number;
@@ -47,20 +69,20 @@ export class SplitChain {
       [PROTECTION_STAGE, STAGES.length],
     ] as const;
     this.settings = settings;
-    this.frontReadsGain = settings.parameters?.['correction.on'] === true;
-    this.parts = spans.map((span) => new Chain(format, settings, { fixed: true, span }));
+    this.frontReadsGain = isCorrecting(packSettings(settings));
+    this.parts = spans.map((span) => new Runner(format, settings, span));
     this.quantumFrames = quantumFrames(format.rateHz, settings.parameters?.latency === 'low');
   }
 
   front(blocks: Blocks, gainDb: number): AsyncGenerator<Sound> {
-    const chain = this.restart(this.parts[0], gainDb);
-    return through(chain, blocks, this.quantumFrames, chain.latencyFrames);
+    const chain = this.restart(this.parts[0].chain, gainDb);
+    return this.parts[0].run(blocks, this.quantumFrames, chain.latencyFrames);
   }
 
   back(blocks: Blocks, gainDb: number, observer: Observer | null = null): AsyncGenerator<Sound> {
-    const chain = this.restart(this.parts[1], gainDb);
+    const chain = this.restart(this.parts[1].chain, gainDb);
     chain.observe(observer);
-    return through(chain, blocks, chain.latencyFrames, this.quantumFrames);
+    return this.parts[1].run(blocks, chain.latencyFrames, this.quantumFrames);
   }
 
   private restart(chain: Chain, gainDb: number): Chain {

@@ -6,7 +6,6 @@ import { describeError, explain } from '../../codecs/node/errors.ts';
 import { systemPath } from '../../codecs/node/names.ts';
 import { checkOutput, fileIdentity } from '../../codecs/node/output.ts';
 import { withAudio } from '../../codecs/node/read.ts';
-import { Chain } from '../../dsp/chain/chain.ts';
 import type { Format } from '../../dsp/chain/module.ts';
 import { wantsCarrier } from '../../dsp/pal/carrier.ts';
 import { FLAT_PARAMETERS, packSettings } from '../../dsp/parameters/settings.ts';
@@ -61,7 +60,7 @@ function renderPlain(jobs: readonly Job[], onProgress: OnProgress, onResult: OnR
     const source = programme.blocks(onProgress);
     // An idle chain would only cost time, and clamp floats beyond +60 dBFS.
     const changed = changesAudio(settings);
-    const processed = changed ? processAligned(new Chain(format, settings, { fixed: true }), source) : source;
+    const processed = changed ? processAligned(format, settings, source) : source;
     const rendered = wantsCarrier(packSettings(settings)) ? fadeEnds(processed, format) : processed;
     for await (const result of writeTracks(jobs, programme, rendered, changed)) onResult(result);
   });

@@ -28,7 +28,7 @@ class Correction implements Processor {
   }
 
   process(block: Block): void {
-    this.equaliser.process(block);
+    this.equaliser.process(block, block);
     this.extension.process(block);
   }
 }

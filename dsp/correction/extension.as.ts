@@ -4,7 +4,7 @@ import { Ramp } from '../blocks/ramp.as.ts';
 import { Setup } from '../chain/processor.as.ts';
 import * as READOUT from '../chain/readouts.generated.ts';
 import { Block } from '../kernels/arrays.as.ts';
-import { copyBlock } from '../kernels/doubles.as.ts';
+import { subtract } from '../kernels/doubles.as.ts';
 import { BellRow } from '../loudspeaker/bell-row.as.ts';
 import { Box } from '../loudspeaker/box.ts';
 import * as SLOT from '../parameters/slots.generated.ts';
@@ -67,8 +67,8 @@ export class Extension {
 
   process(block: Block): void {
     const lift = this.lift;
-    copyBlock(block, lift);
-    this.bells.process(lift);
+    this.bells.process(block, lift);
+    for (let channel = 0; channel < block.length; channel++) subtract(block[channel], lift[channel]);
     this.followShare(this.fitter.process(block, lift));
     this.share.advance();
     for (let channel = 0; channel < block.length; channel++) this.share.add(lift[channel], block[channel]);

@@ -8,6 +8,7 @@ import { Envelope } from './envelope.as.ts';
 
 /** One signal's Butterworth state-variable filter, which splits a quantum into high + band + low. */
 class Split {
+  /** Scaled by the corner, which shortens the wait from one frame to the next. */
   s1: v128 = f64x2.splat(0);
   s2: v128 = f64x2.splat(0);
   /** The band and the low part of each frame in turn. */
@@ -98,30 +99,31 @@ export class DynamicShelf {
     let g = this.lastTuning > 0 ? this.lastTuning : this.tuning;
     const step = (this.tuning - g) / frames;
     const runBytes: usize = step === 0 ? frames << 3 : 8;
-    const damping = f64x2.splat(Math.SQRT1_2);
+    const half = f64x2.splat(0.5);
     let a1 = sideChain.s1;
     let a2 = sideChain.s2;
     let b1 = signal.s1;
     let b2 = signal.s2;
     for (let at: usize = 0; at < usize(frames) << 3;) {
+      const rescale = f64x2.splat((g + step) / g);
       g += step;
+      a1 = f64x2.mul(a1, rescale);
+      b1 = f64x2.mul(b1, rescale);
       const feedback = f64x2.splat(2 / (1 + g * (g + Math.SQRT2)));
-      const drive = f64x2.mul(feedback, f64x2.splat(g));
-      const halfTuning = f64x2.splat(g / 2);
+      const drive = f64x2.mul(feedback, f64x2.splat(g * g));
+      const damping = f64x2.splat(Math.SQRT1_2 / g);
       for (const end = at + runBytes; at < end; at += 8) {
-        // Twice the band-pass output, and the low-pass output.
-        let band = weighed(feedback, a1, drive, f64x2.sub(pair(sideLeft + at, sideRight + at), a2));
-        let rise = f64x2.mul(halfTuning, band);
-        v128.store(sideParts + 4 * at, f64x2.mul(damping, band));
-        v128.store(sideParts + 4 * at, f64x2.add(a2, rise), 16);
-        a1 = f64x2.sub(band, a1);
-        a2 = f64x2.add(a2, f64x2.add(rise, rise));
-        band = weighed(feedback, b1, drive, f64x2.sub(pair(left + at, right + at), b2));
-        rise = f64x2.mul(halfTuning, band);
-        v128.store(signalParts + 4 * at, f64x2.mul(damping, band));
-        v128.store(signalParts + 4 * at, f64x2.add(b2, rise), 16);
-        b1 = f64x2.sub(band, b1);
-        b2 = f64x2.add(b2, f64x2.add(rise, rise));
+        // Twice the band-pass output, times the corner.
+        let rise = weighed(feedback, a1, drive, f64x2.sub(pair(sideLeft + at, sideRight + at), a2));
+        v128.store(sideParts + 4 * at, f64x2.mul(damping, rise));
+        v128.store(sideParts + 4 * at, f64x2.add(a2, f64x2.mul(half, rise)), 16);
+        a1 = f64x2.sub(rise, a1);
+        a2 = f64x2.add(a2, rise);
+        rise = weighed(feedback, b1, drive, f64x2.sub(pair(left + at, right + at), b2));
+        v128.store(signalParts + 4 * at, f64x2.mul(damping, rise));
+        v128.store(signalParts + 4 * at, f64x2.add(b2, f64x2.mul(half, rise)), 16);
+        b1 = f64x2.sub(rise, b1);
+        b2 = f64x2.add(b2, rise);
       }
     }
     sideChain.s1 = flushed(a1);

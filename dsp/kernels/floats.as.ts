@@ -14,6 +14,11 @@ export function promoted(floats: usize): v128 {
   return f64x2.promote_low_f32x4(v128.load64_zero(floats));
 }
 
+/** Sets to zero what is far too small to hear, before it can turn denormal. */
+export function flushedFloats(x: v128): v128 {
+  return v128.andnot(x, f32x4.lt(f32x4.abs(x), v128.load32_splat(USABLE_FLOATS)));
+}
+
 export function sumOfLanes(x: v128): f32 {
   const pairs = f32x4.add(x, f32x4.shuffle(x, x, 2, 3, 0, 1));
   return f32x4.extract_lane(pairs, 0) + f32x4.extract_lane(pairs, 1);

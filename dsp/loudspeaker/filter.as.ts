@@ -53,7 +53,7 @@ export class LoudspeakerFilter {
 
   process(block: Block): void {
     this.highpass.processBlock(block, block);
-    if (this.measured > 0) this.bells.process(block);
+    if (this.measured > 0) this.bells.process(block, block);
   }
 
   private aimAtCurve(): void {

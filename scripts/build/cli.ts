@@ -20,6 +20,8 @@ export async function buildCli(): Promise<void> {
     chunkNames: 'cli/[name]-[hash]',
     bundle: true,
     splitting: true,
+    // Every part then reaches all that a render needs, which so becomes one file. Node takes a millisecond for each.
+    inject: ['cli/render/render.ts'],
     // Less to parse at every start. Names stay, for stack traces.
     minifyWhitespace: true,
     format: 'esm',

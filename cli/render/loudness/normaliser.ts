@@ -3,7 +3,6 @@
 import { UserError } from '../../../codecs/errors.ts';
 import type { Sound } from '../../../codecs/types.ts';
 import { dbToGain } from '../../../dsp/blocks/maths.ts';
-import { Chain } from '../../../dsp/chain/chain.ts';
 import type { Format } from '../../../dsp/chain/module.ts';
 import type { Settings } from '../../../dsp/parameters/settings.ts';
 import type { Loudness } from '../job.ts';
@@ -79,8 +78,8 @@ export class Normaliser {
 
     const master = new MeteredSpool(format, goal.dualMono);
     const loudness = await this.runBack(master).finally(() => master.close());
-    const chain = new Chain(format, withGain(audition, loudness.gainDb), { fixed: true });
-    return { loudness, output: processAligned(chain, amplified(outer.read(), this.inputGainDb)) };
+    const settings = withGain(audition, loudness.gainDb);
+    return { loudness, output: processAligned(format, settings, amplified(outer.read(), this.inputGainDb)) };
   }
 
   close(): void {
