@@ -14,6 +14,7 @@
 #include "core/parameters.h"
 #include "platform/linux/window/drop_target.h"
 #include "platform/linux/window/embedding.h"
+#include "platform/linux/window/foreground.h"
 
 namespace bantam::window {
 namespace {
@@ -42,6 +43,13 @@ void passZoom(WebKitUserContentManager*, WebKitJavascriptResult* message) {
   const double wanted = jsc_value_to_double(webkit_javascript_result_get_js_value(message));
   if (wanted > 0) std::fprintf(stderr, "%s\n", (Message("@zoom") << wanted).line().c_str());
   if (wanted == 0) tellZoom();
+}
+
+void passForeground(WebKitUserContentManager*, WebKitJavascriptResult* message) {
+  g_autofree char* text = jsc_value_to_string(webkit_javascript_result_get_js_value(message));
+  gsize size = 0;
+  g_autofree guchar* bytes = g_base64_decode(text, &size);
+  setForeground(GTK_WIDGET(view), {reinterpret_cast<const int16_t*>(bytes), size / sizeof(int16_t)}, scale);
 }
 
 // Ardour only unmaps an editor that is closed, and so does a window manager with one that is minimised. X11 tells the
@@ -183,6 +191,9 @@ void createView() {
   WebKitUserContentManager* content = webkit_web_view_get_user_content_manager(view);
   g_signal_connect(content, "script-message-received::zoom", G_CALLBACK(passZoom), nullptr);
   webkit_user_content_manager_register_script_message_handler(content, "zoom");
+  g_signal_connect(content, "script-message-received::foreground", G_CALLBACK(passForeground), nullptr);
+  webkit_user_content_manager_register_script_message_handler(content, "foreground");
+  g_signal_connect_after(view, "draw", G_CALLBACK(drawForeground), nullptr);
   gtk_widget_show(GTK_WIDGET(view));
   g_signal_connect(view, "button-press-event", G_CALLBACK(takeFocus), nullptr);
   g_signal_connect(view, "decide-policy", G_CALLBACK(decidePolicy), nullptr);
