@@ -8,6 +8,7 @@ import { normalised } from '../host/host.ts';
 import { descendantsOf, enginesOf, isAlive, programsOf, ticksOf } from '../host/system.ts';
 import { launchBrowser } from '../support/browser.ts';
 import { scratchFolders } from '../support/scratch.ts';
+import { noise, stereo } from '../support/signals.ts';
 import { openPage } from './editor.ts';
 import { collectEvents, differenceDb, expected, music, PATIENTLY, SMALL_DRIVER, startHost } from './hosts.ts';
 import { Screen } from './screen.ts';
@@ -22,6 +23,10 @@ const TARGETS = {
   import: 'text=Import a preset',
   export: 'text=Export as JSON',
   copy: 'text=Copy as text',
+  save: '[aria-label^="Save preset"]',
+  spectrum: '.plot',
+  bar: '.key-output .bar',
+  gauge: '[aria-label=Limiter] .rail',
 };
 
 let screen, places;
@@ -196,6 +201,48 @@ describe("the editor in a host's window", () => {
     expect((await plugin.openView()).onceAttached).toEqual(EDITOR_SIZE.smallest);
     await expect.poll(plugin.describeView, PATIENTLY).toMatchObject(editor);
     expect((await plugin.state()).editor).toEqual(editor);
+  });
+
+  it.each([1, 2])('draws the spectra and bars at scale %i, around a menu and dimmed behind a dialog', async (scale) => {
+    const { plugin } = await openWindow({ scale, active: true });
+    const scaled = ({ x, y }) => ({ x: x * scale, y: y * scale });
+    const pixels = (place) => screen.grab(around(scaled(place)));
+    const blueAt = (place) => pixels(place)[3 * (24 * 48 + 24) + 2];
+    const openMenu = async () => {
+      const before = pixels(places.copy);
+      screen.click(scaled(places.menu));
+      await expect.poll(() => pixels(places.copy).equals(before), SLOWLY).toBe(false);
+      screen.xdotool('sleep', 1);
+    };
+    const itemRow = () => screen.grab({ ...around(scaled(places.copy)), top: places.copy.y * scale, height: 4 });
+    await openMenu();
+    const item = itemRow();
+    screen.xdotool('key', 'Escape');
+    const silent = Object.fromEntries(['spectrum', 'bar', 'gauge'].map((name) => [name, blueAt(places[name])]));
+
+    // So loud that its spectrum reaches the menu.
+    const sound = stereo(noise(1, 30));
+    let playing = true;
+    const played = (async () => {
+      while (playing) await plugin.play(sound, { paced: true });
+    })();
+    try {
+      await expect.poll(() => blueAt(places.spectrum), SLOWLY).toBeGreaterThan(silent.spectrum + 20);
+      await expect.poll(() => blueAt(places.bar), SLOWLY).toBe(0xff);
+      await expect.poll(() => blueAt(places.gauge), SLOWLY).toBe(0xff);
+      await openMenu();
+      await expect.poll(() => itemRow().equals(item), SLOWLY).toBe(true);
+      screen.xdotool('key', 'Escape');
+      screen.click(scaled(places.save));
+      const isDimmed = () => blueAt(places.bar) > silent.bar + 20 && blueAt(places.bar) < 0xc0;
+      await expect.poll(isDimmed, SLOWLY).toBe(true);
+      screen.xdotool('key', 'Escape');
+      await expect.poll(() => blueAt(places.bar), SLOWLY).toBe(0xff);
+    } finally {
+      playing = false;
+      await played;
+    }
+    for (const [name, blue] of Object.entries(silent)) await expect.poll(() => blueAt(places[name]), SLOWLY).toBe(blue);
   });
 
   it('stops drawing while the host has it unmapped, and shows what has changed when it is back', async () => {

@@ -2,7 +2,8 @@ import type { VNode } from 'preact';
 import type { Frame } from '../../dsp/analysis/analyser.ts';
 import { tip } from '../controls/tooltip.tsx';
 import { useEditor } from '../model/editor.ts';
-import { useLive } from '../picture/live.ts';
+import { Figure } from '../picture/figure.tsx';
+import { boxOf, colourOf, useForeground } from '../picture/foreground.ts';
 
 interface Props {
   name: string;
@@ -25,10 +26,23 @@ export function Gauge({ name, help, min, max, origin = min, mark, read, text, is
   const value = frame?.running ? read(frame) : undefined;
   const held = (given: number): number => Math.min(max, Math.max(min, given));
   const part = (given: number): number => (held(given) - min) / (max - min);
-  const bar = useLive<HTMLElement>(({ style }, live) => {
-    const reach = part((live?.running ? read(live) : undefined) ?? origin) - part(origin);
-    style.transform = `translateX(${100 * part(origin)}%) scaleX(${reach.toFixed(3)})`;
-  }, 'halfRate');
+  /** The bar's two ends, as parts of the rail. */
+  const endsIn = (live: Frame | undefined): number[] => {
+    const ends = [part(origin), part((live?.running ? read(live) : undefined) ?? origin)];
+    return [Math.min(...ends), Math.max(...ends)];
+  };
+  const rail = useForeground<HTMLElement>(
+    ({ children: [bar] }, live) => {
+      const [from, to] = endsIn(live);
+      (bar as HTMLElement).style.transform =
+        `translateX(${(100 * from).toFixed(1)}%) scaleX(${(to - from).toFixed(3)})`;
+    },
+    (element, live) => {
+      const box = boxOf(element);
+      const [left, right] = endsIn(live).map((end) => box.left + end * (box.right - box.left));
+      return [{ box: { ...box, left, right }, colour: colourOf(element.children[0]) }];
+    },
+  );
   return (
     <div
       {...tip({ title: name, text: help })}
@@ -41,9 +55,11 @@ export function Gauge({ name, help, min, max, origin = min, mark, read, text, is
       aria-valuetext={value === undefined ? 'None' : text(value)}
     >
       <span class="label">{name}</span>
-      <span class="value">{value === undefined ? '–' : text(value)}</span>
-      <span class="rail">
-        <i ref={bar} />
+      <span class="value">
+        <Figure>{value === undefined ? '–' : text(value)}</Figure>
+      </span>
+      <span ref={rail} class="rail">
+        <i />
         {mark !== undefined && <b style={{ left: `${100 * part(mark)}%` }} />}
       </span>
     </div>

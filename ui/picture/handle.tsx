@@ -56,7 +56,9 @@ export function Handle({ id, class: kind, plot, hz, levelDb, caption, help, prep
         class="dot"
         aria-label={`${fullName(parameter)} on the spectrum`}
         data-handle={id}
-      />
+      >
+        <i />
+      </div>
       {typing ? (
         <ValueField parameter={parameter} value={hz} onDone={onTyped} />
       ) : (

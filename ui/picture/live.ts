@@ -4,16 +4,15 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Frame } from '../../dsp/analysis/analyser.ts';
 import { useEditor } from '../model/editor.ts';
 
-/** Paints an element at every frame of the analysis, or every second one, without rendering its component again. */
+/** Paints an element at every frame of the analysis, without rendering its component again. */
 export function useLive<Painted>(
   paint: (element: Painted, frame: Frame | undefined) => void,
-  rate: 'live' | 'halfRate' = 'live',
 ): RefObject<Painted | null> {
   const { frames } = useEditor();
   const element = useRef<Painted>(null);
   useLayoutEffect(() =>
     effect(() => {
-      const frame = frames[rate].value;
+      const frame = frames.live.value;
       if (element.current) paint(element.current, frame);
     }),
   );

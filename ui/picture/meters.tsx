@@ -1,11 +1,12 @@
 import { RotateCcw } from 'lucide-preact';
 import type { VNode } from 'preact';
-import type { SideFrame } from '../../dsp/analysis/analyser.ts';
+import type { Frame, SideFrame } from '../../dsp/analysis/analyser.ts';
 import { IconButton } from '../controls/icon-button.tsx';
 import { tip } from '../controls/tooltip.tsx';
 import { useEditor } from '../model/editor.ts';
 import { capitalised, figureText } from '../text.ts';
-import { useLive } from './live.ts';
+import { Figure } from './figure.tsx';
+import { boxOf, colourOf, useForeground } from './foreground.ts';
 
 const SIDES = ['input', 'output'] as const;
 type Side = (typeof SIDES)[number];
@@ -23,15 +24,28 @@ const FIGURES = [
 ] as const satisfies readonly (readonly [keyof SideFrame, ...string[]])[];
 
 function Bar({ side, channel }: { side: Side; channel: number }): VNode {
-  const bar = useLive<HTMLElement>(({ children: [peak, rms] }, frame) => {
+  /** Of the bar's three children. */
+  const heightsIn = (frame: Frame | undefined): number[] => {
     const { peakDb = -Infinity, rmsDb = -Infinity } = frame?.[side].levels[channel] ?? {};
-    (peak as HTMLElement).style.transform = `scaleY(${heightOf(peakDb).toFixed(3)})`;
-    (rms as HTMLElement).style.transform = `scaleY(${heightOf(Math.min(rmsDb, peakDb)).toFixed(3)})`;
-    peak.classList.toggle('over', peakDb > 0);
-  });
+    return [heightOf(peakDb), peakDb > 0 ? 1 : 0, heightOf(Math.min(rmsDb, peakDb))];
+  };
+  const bar = useForeground<HTMLElement>(
+    ({ children }, frame) =>
+      heightsIn(frame).forEach((height, n) => {
+        (children[n] as HTMLElement).style.transform = `scaleY(${height.toFixed(3)})`;
+      }),
+    (element, frame) => {
+      const box = boxOf(element);
+      return heightsIn(frame).map((height, n) => ({
+        box: { ...box, top: box.bottom - height * (box.bottom - box.top) },
+        colour: colourOf(element.children[n]),
+      }));
+    },
+  );
   return (
     <span ref={bar} class="bar">
       <i class="peak" />
+      <i class="over" />
       <i class="rms" />
     </span>
   );
@@ -78,7 +92,7 @@ function Figures(): VNode {
             </th>
             {SIDES.map((side) => (
               <td class={key === 'truePeakDbtp' && frame && frame[side][key] > 0 ? 'over' : undefined}>
-                {figureText(frame?.[side][key])}
+                <Figure>{figureText(frame?.[side][key])}</Figure>
               </td>
             ))}
           </tr>

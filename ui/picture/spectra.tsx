@@ -2,73 +2,105 @@ import type { VNode } from 'preact';
 import type { Frame } from '../../dsp/analysis/analyser.ts';
 import { pointHz } from '../../dsp/analysis/scale.ts';
 import { useEditor } from '../model/editor.ts';
-import { useLive } from './live.ts';
+import { boxOf, useForeground, type Colour, type Graph, type Wash } from './foreground.ts';
 import type { Plot } from './plot.ts';
 
-/** The legend's colours, as red, green and blue. */
-const INK = { input: '160 170 190', output: '120 200 255', harmonics: '255 160 50', ground: '10 12 16' };
+/** The legend's colours. */
+const INK = {
+  input: [160, 170, 190],
+  output: [120, 200, 255],
+  harmonics: [255, 160, 50],
+  ground: [10, 12, 16],
+} as const;
+/** The lowest height that a spectrum gets, at which its line is out of sight. */
+const FLOOR = 1.02;
 
-/** A spectrum's outline, rounded through the midpoints between its points. Empty if none of it would show. */
-function outline(plot: Plot, spectrum: readonly number[]): Path2D {
+/** The spectra of which anything would show. */
+function graphsOf(plot: Plot, frame: Frame | undefined, processed: boolean): Graph[] {
+  if (!frame) return [];
+  const { topDb, bottomDb } = plot.ranges;
+  const heightOf = (levelDb: number): number => Math.min(FLOOR, (topDb - levelDb) / (topDb - bottomDb));
+  const step = plot.x(pointHz(1)) / plot.width;
+  const outline = (spectrum: readonly number[]): Pick<Graph, 'points' | 'span'> => {
+    const points = spectrum.slice(0, Math.ceil(1 / step) + 2).map(heightOf);
+    return { points, span: (points.length - 1) * step };
+  };
+  const wash = (colour: Colour, opacity: number, footOpacity = opacity): Wash => ({
+    colour,
+    opacity,
+    fadeFrom: heightOf(-15),
+    footOpacity,
+  });
+  const { input, output, harmonics, ground } = INK;
+  return [
+    { ...outline(frame.input.spectrum), colour: input, opacity: 0.65, lineWidth: 1, washes: [wash(input, 0.13)] },
+    {
+      ...outline(frame.output.spectrum),
+      colour: output,
+      opacity: 1,
+      lineWidth: 1.5,
+      washes: [wash(output, 0.28, 0.02)],
+    },
+    {
+      ...outline(processed ? frame.harmonics : []),
+      colour: harmonics,
+      opacity: 1,
+      lineWidth: 1,
+      // Amber blended over blue would look brown.
+      washes: [wash(ground, 0.6), wash(harmonics, 0.62, 0.02)],
+    },
+  ].filter(({ points }) => points.some((height) => height < 1));
+}
+
+function pathOf({ width, height }: Plot, { points, span }: Graph): Path2D {
   const path = new Path2D();
-  if (!spectrum.some((db) => db > plot.ranges.bottomDb)) return path;
-  const floor = plot.height + 4;
-  const yOf = (point: number): number => Math.min(floor, plot.y(spectrum[point]));
-  const step = plot.x(pointHz(1));
-  const last = Math.min(spectrum.length - 1, Math.ceil(plot.width / step) + 1);
-  path.moveTo(-2, floor);
+  const last = points.length - 1;
+  const step = (span * width) / last;
+  const yOf = (point: number): number => points[point] * height;
+  path.moveTo(-2, FLOOR * height);
   path.lineTo(-2, yOf(0));
   for (let point = 0; point < last; point++) {
     path.quadraticCurveTo(point * step, yOf(point), (point + 0.5) * step, (yOf(point) + yOf(point + 1)) / 2);
   }
-  path.lineTo(last * step, floor);
+  path.lineTo(last * step, FLOOR * height);
   return path;
 }
 
-function paint(context: CanvasRenderingContext2D, plot: Plot, frame: Frame, processed: boolean): void {
-  const spectra = [frame.input.spectrum, frame.output.spectrum, processed ? frame.harmonics : []];
-  const [input, output, harmonics] = spectra.map((spectrum) => outline(plot, spectrum));
-  const fading = (ink: string, alpha: number): CanvasGradient => {
-    const gradient = context.createLinearGradient(0, plot.y(-15), 0, plot.height);
-    gradient.addColorStop(0, `rgb(${ink} / ${alpha})`);
-    gradient.addColorStop(1, `rgb(${ink} / 0.02)`);
-    return gradient;
-  };
-  const fill = (path: Path2D, style: string | CanvasGradient): void => {
-    context.fillStyle = style;
-    context.fill(path);
-  };
-  const stroke = (path: Path2D, ink: string, alpha: number): void => {
-    context.strokeStyle = `rgb(${ink} / ${alpha})`;
-    context.stroke(path);
-  };
-  fill(input, `rgb(${INK.input} / 0.13)`);
-  fill(output, fading(INK.output, 0.28));
-  // Amber blended over blue would look brown.
-  fill(harmonics, `rgb(${INK.ground} / 0.6)`);
-  fill(harmonics, fading(INK.harmonics, 0.62));
-  stroke(input, INK.input, 0.65);
-  stroke(harmonics, INK.harmonics, 1);
-  // A line of one pixel is far quicker to draw than a wider one, so the output's is two of those.
-  stroke(output, INK.output, 1);
-  context.translate(0.4, 0.4);
-  stroke(output, INK.output, 1);
+const css = (colour: Colour, opacity: number): string => `rgb(${colour.join(' ')} / ${opacity})`;
+
+function paint(canvas: HTMLCanvasElement, plot: Plot, graphs: readonly Graph[]): void {
+  const context = canvas.getContext('2d');
+  if (!context) return;
+  const [width, height] = [plot.width, plot.height].map((size) => Math.round(size * devicePixelRatio));
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+  context.clearRect(0, 0, plot.width, plot.height);
+  context.lineJoin = 'bevel';
+  const paths = graphs.map((graph) => pathOf(plot, graph));
+  graphs.forEach(({ washes }, n) => {
+    for (const { colour, opacity, fadeFrom, footOpacity } of washes) {
+      const gradient = context.createLinearGradient(0, fadeFrom * plot.height, 0, plot.height);
+      gradient.addColorStop(0, css(colour, opacity));
+      gradient.addColorStop(1, css(colour, footOpacity));
+      context.fillStyle = opacity === footOpacity ? css(colour, opacity) : gradient;
+      context.fill(paths[n]);
+    }
+  });
+  graphs.forEach(({ colour, opacity, lineWidth }, n) => {
+    context.strokeStyle = css(colour, opacity);
+    context.lineWidth = lineWidth;
+    context.stroke(paths[n]);
+  });
 }
 
 /** The live spectra of the input, the output and the added harmonics. */
 export function Spectra({ plot }: { plot: Plot }): VNode {
   const { values } = useEditor();
   const processed = !values.get('bypass') && !values.get('audition.compare');
-  const canvas = useLive<HTMLCanvasElement>((element, frame) => {
-    const context = element.getContext('2d');
-    if (!context) return;
-    const [width, height] = [plot.width, plot.height].map((size) => Math.round(size * devicePixelRatio));
-    if (element.width !== width || element.height !== height) Object.assign(element, { width, height });
-    context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
-    context.clearRect(0, 0, plot.width, plot.height);
-    context.lineJoin = 'bevel';
-    if (frame) paint(context, plot, frame, processed);
-  });
+  const canvas = useForeground<HTMLCanvasElement>(
+    (element, frame) => paint(element, plot, graphsOf(plot, frame, processed)),
+    (element, frame) => [{ box: boxOf(element), graphs: graphsOf(plot, frame, processed) }],
+  );
   return (
     <canvas
       ref={canvas}
