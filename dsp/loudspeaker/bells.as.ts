@@ -118,7 +118,10 @@ export class BellPair {
   }
 }
 
-/** Runs a folded quantum through `GROUP` pairs in series, in place. */
+/**
+ * Runs a folded quantum through `GROUP` pairs in series, in place. Each pair runs a step behind the one before it, so that
+ * none waits for another's result.
+ */
 export function runPairs(a: BellPair, b: BellPair, c: BellPair, d: BellPair, folded: usize, frames: i32): void {
   let a1 = a.s1;
   let a2 = a.s2;
@@ -132,33 +135,33 @@ export function runPairs(a: BellPair, b: BellPair, c: BellPair, d: BellPair, fol
   let fromB = a1;
   let fromC = a1;
   for (let step = 0, steps = frames >> 1; step < steps + 3; step++) {
-let band: v128;
-if (step >= 3) {
-band = bandOf(d.feedback, d.drive, fromC, d1, d2);
-d1 = f32x4.sub(band, d1);
-d2 = f32x4.add(d2, band);
-v128.store(folded + 16 * (step - 3), f32x4.add(fromC, f32x4.mul(d.mix, band)));
-}
-if (u32(step - 2) < u32(steps)) {
-band = bandOf(c.feedback, c.drive, fromB, c1, c2);
-c1 = f32x4.sub(band, c1);
-c2 = f32x4.add(c2, band);
-fromC = f32x4.add(fromB, f32x4.mul(c.mix, band));
-}
-if (u32(step - 1) < u32(steps)) {
-band = bandOf(b.feedback, b.drive, fromA, b1, b2);
-b1 = f32x4.sub(band, b1);
-b2 = f32x4.add(b2, band);
-fromB = f32x4.add(fromA, f32x4.mul(b.mix, band));
-}
-if (step < steps) {
-const x = v128.load(folded + 16 * step);
-band = bandOf(a.feedback, a.drive, x, a1, a2);
-a1 = f32x4.sub(band, a1);
-a2 = f32x4.add(a2, band);
-fromA = f32x4.add(x, f32x4.mul(a.mix, band));
-}
-}
+    let band: v128;
+    if (step >= 3) {
+      band = bandOf(d.feedback, d.drive, fromC, d1, d2);
+      d1 = f32x4.sub(band, d1);
+      d2 = f32x4.add(d2, band);
+      v128.store(folded + 16 * (step - 3), f32x4.add(fromC, f32x4.mul(d.mix, band)));
+    }
+    if (u32(step - 2) < u32(steps)) {
+      band = bandOf(c.feedback, c.drive, fromB, c1, c2);
+      c1 = f32x4.sub(band, c1);
+      c2 = f32x4.add(c2, band);
+      fromC = f32x4.add(fromB, f32x4.mul(c.mix, band));
+    }
+    if (u32(step - 1) < u32(steps)) {
+      band = bandOf(b.feedback, b.drive, fromA, b1, b2);
+      b1 = f32x4.sub(band, b1);
+      b2 = f32x4.add(b2, band);
+      fromB = f32x4.add(fromA, f32x4.mul(b.mix, band));
+    }
+    if (step < steps) {
+      const x = v128.load(folded + 16 * step);
+      band = bandOf(a.feedback, a.drive, x, a1, a2);
+      a1 = f32x4.sub(band, a1);
+      a2 = f32x4.add(a2, band);
+      fromA = f32x4.add(x, f32x4.mul(a.mix, band));
+    }
+  }
   a.part(a1, a2);
   b.part(b1, b2);
   c.part(c1, c2);

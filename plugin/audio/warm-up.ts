@@ -6,7 +6,7 @@ import { runInNewContext } from 'node:vm';
  * would make the first blocks of each method late. Call this before the first chain is made.
  */
 export function compileAhead(): void {
-  const flags = ['--no-wasm-lazy-compilation', '--no-liftoff', '--expose-gc'];
+  const flags = ['--no-wasm-lazy-compilation', '--no-liftoff', '--no-wasm-inlining', '--expose-gc'];
   // Without Liftoff's feedback, Node 26 aborts on preparing for this. Node 22 lacks the flag.
   if (parseInt(process.versions.node) >= 24) flags.push('--no-wasm-deopt');
   for (const flag of flags) setFlagsFromString(flag);

@@ -7,9 +7,7 @@ const { Compiler, FunctionPrototype, PropertyPrototype } = assemblyscript;
 // Its types declare a const enum, though it exports an object.
 const { DiagnosticCode } = assemblyscript as unknown as Record<string, Record<string, number>>;
 
-const FLAGS =
-  '--enable simd --runtime stub --importMemory --use abort= --disableWarning 235 --outFile out.wasm' +
-  (process.env.DBG ? ' --debug' : '');
+const FLAGS = '--enable simd --runtime stub --importMemory --use abort= --disableWarning 235 --outFile out.wasm';
 const FAST = '-O3 --noAssert --uncheckedBehavior always';
 /** An index out of range, or a failed `assert`, traps. */
 const CHECKED = '-O1';

@@ -49,7 +49,10 @@ test.each([
   const { parameters, loudspeaker } = settingsOf(preset);
   const settings = { parameters: { ...parameters, latency, 'limiter.on': true }, loudspeaker };
   const chain = new SplitChain({ rateHz: RATE, channels: 2 }, settings);
-  const blocks = await Array.fromAsync(chain.back(chain.front([programme(0.3)], chain.frontReadsGain ? 14 : 0), 14));
+  const blocks = await Array.fromAsync(
+    chain.back(chain.front([programme(0.3)], chain.frontReadsGain ? 14 : 0), 14),
+    (block) => block.map((channel) => channel.slice()),
+  );
   const whole = renderWhole(programme(0.3), RATE, {
     ...settings,
     parameters: { ...settings.parameters, 'output.gain': 14 },
