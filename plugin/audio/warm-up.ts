@@ -12,5 +12,8 @@ export function compileAhead(): void {
   for (const flag of flags) setFlagsFromString(flag);
 }
 
-/** Frees what the set-up left, and an earlier chain's memory, so that V8 has no reason to do so between two blocks. */
-export const collectGarbage = (): void => runInNewContext('gc()');
+/**
+ * Frees what the set-up left, and an earlier chain's memory, so that V8 has no reason to do so between two blocks. This
+ * flavour also gives the heap's empty pages back to the system.
+ */
+export const collectGarbage = (): void => runInNewContext("gc({ type: 'major', flavor: 'last-resort' })");

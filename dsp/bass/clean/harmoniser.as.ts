@@ -76,6 +76,8 @@ export class Harmoniser {
     this.placedBin = floats(bins);
     this.placedPhase = floats(bins);
     this.placedAmplitude = floats(bins);
+    for (let index = 0; index < this.tracker.partials.length; index++)
+      for (let order = 0; order < MAX_ORDER; order++) this.tracker.partials[index].harmonics[order] = new Harmonic();
   }
 
   /** Sets the oscillators for the next hop. */

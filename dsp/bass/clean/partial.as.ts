@@ -49,10 +49,6 @@ export class Partial {
   /** The orders of the harmonics that sounded then. There were none if `lastOrder` is 0. */
   firstOrder: i32 = 0;
   lastOrder: i32 = 0;
-  /** By order. */
+  /** By order. The harmoniser makes them, since a partial that only steers a device has none. */
   readonly harmonics: StaticArray<Harmonic> = new StaticArray<Harmonic>(MAX_ORDER);
-
-  constructor() {
-    for (let order = 0; order < MAX_ORDER; order++) this.harmonics[order] = new Harmonic();
-  }
 }
