@@ -42,7 +42,6 @@ bool Engine::prepare(Format format, bool warmUp) {
   link_.exchange().warmingUp = 0;
   link_.exchange().rateHz = format.rateHz;
   link_.exchange().channels = int32_t(format.channels);
-  for (uint32_t slot = 0; slot < kSlotCount; slot++) link_.addChange({0, slot, settings_.get(slot)});
   const auto deadline = os::Clock::now() + kStartPatience;
   const bool prepared = link_.call(warmUp ? Command::prepare : Command::prepareCold, 0, kStartPatience);
   // The first block should have its loudspeaker, too.

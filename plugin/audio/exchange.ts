@@ -9,7 +9,7 @@ export const MAX_CHANNELS = 2;
 export const MAX_CHANGES = SLOT_COUNT + 512;
 
 export const COMMAND = {
-  /** Build and warm up a chain for `rateHz` and `channels`. The changes give every slot's value. */
+  /** Build and warm up a chain for `rateHz` and `channels`. The next request must be a restart. */
   prepare: 0,
   /** Process `frames` frames of `audio` in place, with each change at its frame. */
   process: 1,

@@ -5,7 +5,7 @@ import { Tap } from '../../dsp/analysis/tap.ts';
 import { Chain } from '../../dsp/chain/chain.ts';
 import { ChainRunner } from './chain-runner.ts';
 import { COMMAND, fingerprint, viewExchange } from './exchange.ts';
-import { collectGarbage, compileAhead } from './warm-up.ts';
+import { collectGarbage, compileAhead, rehearse } from './warm-up.ts';
 
 export interface WorkerData {
   /** Names the shared memory to the addon. */
@@ -37,14 +37,22 @@ function prepare(warmUp: boolean): void {
   const chain = new Chain({ rateHz: exchange.rateHz[0], channels: exchange.channels[0] });
   chain.observe(new Tap(tap, chain.format));
   runner = new ChainRunner(chain, exchange);
-  if (warmUp) collectGarbage();
+  if (warmUp) {
+    collectGarbage();
+    rehearse(runner);
+  }
   exchange.warmingUp[0] = 0;
   addon.trim();
 }
 
-for (;;) {
-  addon.next();
-  const command = exchange.command[0];
-  if (command === COMMAND.prepare || command === COMMAND.prepareCold) prepare(command === COMMAND.prepare);
-  else runner?.play();
+/** A function of its own, or V8 would compile the whole bundle's top level with it, between two blocks. */
+function serve(): void {
+  for (;;) {
+    addon.next();
+    const command = exchange.command[0];
+    if (command === COMMAND.prepare || command === COMMAND.prepareCold) prepare(command === COMMAND.prepare);
+    else runner?.play();
+  }
 }
+
+serve();

@@ -7,7 +7,7 @@ import { random, RATE } from '../support/signals.ts';
 import { music, PATIENTLY, startHost } from './hosts.ts';
 
 const newFolder = scratchFolders();
-const TRACE = "require('node:v8').setFlagsFromString('--trace-wasm-compilation-times');";
+const TRACE = "require('node:v8').setFlagsFromString('--trace-wasm-compilation-times --trace-opt');";
 const MARK = "require('node:fs').writeSync(1, '<mark>\\n');";
 
 /** With a mark at each end of a warm-up. */
@@ -26,4 +26,5 @@ it('compiles all of the DSP for speed before the first block, and none of it whi
   const [, warmingUp, playing, again] = host.log.split('<mark>');
   const compilers = (log) => [...new Set(log.match(/(?<=Compiled function \S+ using )\w+/g))];
   expect([warmingUp, playing, again].map(compilers)).toEqual([['TurboFan'], [], []]);
+  expect([warmingUp, playing].map((log) => /marking \S+ <JSFunction play .*MAGLEV/.test(log))).toEqual([true, false]);
 });

@@ -10,7 +10,7 @@ import { PARAMETERS, slotOf } from '../../../dsp/parameters/table.ts';
 import { toNumber } from '../../../dsp/parameters/values.ts';
 import { ChainRunner } from '../../../plugin/audio/chain-runner.ts';
 import { CHUNK_FRAMES, COMMAND, viewExchange } from '../../../plugin/audio/exchange.ts';
-import { collectGarbage, compileAhead } from '../../../plugin/audio/warm-up.ts';
+import { collectGarbage, compileAhead, rehearse } from '../../../plugin/audio/warm-up.ts';
 import { arenaGrowth } from '../../dsp/arena-growth.ts';
 import { automation } from '../../support/automation.ts';
 import { random } from '../../support/signals.ts';
@@ -62,6 +62,7 @@ function play(from, to) {
 
 const used = () => getHeapSpaceStatistics().find((space) => space.space_name === 'new_space').space_used_size;
 collectGarbage();
+rehearse(runner);
 const readings = [used()];
 const arenaBytes = arenaGrowth(chain, () => {
   play(0, requests.length >> 1);
