@@ -1,4 +1,5 @@
 import { clamp, dbToGain } from '../blocks/maths.ts';
+import { extensionDbOf } from '../correction/curves.ts';
 import { RESPONSE_HZ } from '../loudspeaker/points.ts';
 import * as SLOT from '../parameters/slots.generated.ts';
 
@@ -64,7 +65,7 @@ export class Controls {
     this.bandOrders = Math.max(MIN_BAND_ORDERS, BAND_ORDERS * 2 ** (1 - this.decayDbPerOctave / USUAL_DECAY_DB));
     this.match = 0;
 
-    const extensionDb = values[SLOT.correctionOn] * values[SLOT.correctionExtension];
+    const extensionDb = values[SLOT.correctionOn] * extensionDbOf(values);
     const downDb = Math.max(UNPLAYABLE_DB, extensionDb + BEYOND_EXTENSION_DB);
     const ofBoxHz = cutoffHz * dbToGain(-downDb / 2);
     // A measured curve may fall more gently. Each sixth of an octave that it still plays, coming down, lowers the corner.

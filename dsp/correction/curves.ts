@@ -44,6 +44,11 @@ function after(point: i32): i32 {
   return point < LAST ? point + 1 : point;
 }
 
+/** A tuning sets its own bass. */
+export function extensionDbOf(values: Float64Array): number {
+  return (1 - values[SLOT.hasCorrection]) * values[SLOT.correctionExtension];
+}
+
 /** The gains that correct a loudspeaker, at the profile's frequencies. `read` allocates nothing. */
 export class CorrectionCurves {
   /** What always applies. */
@@ -107,7 +112,7 @@ export class CorrectionCurves {
 
   private findReach(values: Float64Array, targetDb: number): void {
     const levelsDb = this.levelsDb;
-    const goneDb = targetDb - Math.max(BASS_REACH_DB, values[SLOT.correctionExtension] + 3) - BASS_FADE_DB;
+    const goneDb = targetDb - Math.max(BASS_REACH_DB, extensionDbOf(values) + 3) - BASS_FADE_DB;
     // A profile is level from where its measurement ends. Nothing is known there.
     let end = LAST;
     while (end > 0 && values[SLOT.responseDb + end - 1] === values[SLOT.responseDb + LAST]) end--;

@@ -99,6 +99,16 @@ describe('the equaliser', () => {
     const gainDb = measured({}, { ...laptop, correction: octaves(20, 20500).map((hz) => [hz, tuningDb(hz)]) });
     for (const hz of octaves(40, 16000)) expect(Math.abs(gainDb(hz) - tuningDb(hz))).toBeLessThan(0.75);
   });
+
+  test('with a tuning, Extension changes nothing, in the bass module either', () => {
+    const loudspeaker = { correction: octaves(20, 20500).map((hz) => [hz, bell(200, 6, 1)(hz)]) };
+    const [least, most] = [0, 24].map((extensionDb) => {
+      const parameters = { ...ON, 'bass.on': true, 'correction.bass': 6, 'correction.extension': extensionDb };
+      return render([sine(90, 1, 0.1)], parameters, { loudspeaker })[0];
+    });
+    expect(peak(least)).toBeGreaterThan(0.01);
+    expect(peak(minus(least, most))).toBe(0);
+  });
 });
 
 describe('the bass extension', () => {
