@@ -1,17 +1,7 @@
 import type { Choices, Method, Module, Notice } from '../chain/module.ts';
-import { choiceOf, slotOf, type ChoiceName } from '../parameters/table.ts';
-
-const ON = slotOf('bass.on');
-const GENERATOR = slotOf('bass.generator');
-const BALANCE = slotOf('bass.balance');
-const MATCH = slotOf('bass.match');
-const LEVEL = slotOf('bass.level');
-const DESIGN = slotOf('bass.design');
-const ADAPTIVE = choiceOf('bass.level', 'adaptive');
-const PAPER = choiceOf('bass.design', 'paper');
-const CLEAN = choiceOf('bass.generator', 'clean');
-const RECTIFIER = choiceOf('bass.generator', 'rectifier');
-const BOOST = choiceOf('bass.generator', 'boost');
+import * as CHOICE from '../parameters/choices.generated.ts';
+import * as SLOT from '../parameters/slots.generated.ts';
+import { choiceOf, type ChoiceName } from '../parameters/table.ts';
 
 const DEVICES = ['integrator', 'rectifier', 'atsr', 'exp2'] as const;
 
@@ -48,8 +38,9 @@ const enhancers = (summed: boolean): Method[] =>
 
 /** Boost makes no harmonics, and the paper's design has the paper's fixed gain. */
 const isAdaptive = (values: Float64Array): boolean =>
-  values[LEVEL] === ADAPTIVE &&
-  (values[GENERATOR] === CLEAN || (values[GENERATOR] !== BOOST && values[DESIGN] !== PAPER));
+  values[SLOT.bassLevel] === CHOICE.bassLevelAdaptive &&
+  (values[SLOT.bassGenerator] === CHOICE.bassGeneratorClean ||
+    (values[SLOT.bassGenerator] !== CHOICE.bassGeneratorBoost && values[SLOT.bassDesign] !== CHOICE.bassDesignPaper));
 
 export const bass: Module = {
   when: { 'bass.on': true },
@@ -61,25 +52,28 @@ export const bass: Module = {
   ],
 
   notices(values, { lowLatency }): Notice[] {
-    if (values[ON] === 0) return [];
-    const generator = values[GENERATOR];
+    if (values[SLOT.bassOn] === 0) return [];
+    const generator = values[SLOT.bassGenerator];
     const notices: Notice[] = [];
-    if (generator === CLEAN && lowLatency) {
+    if (generator === CHOICE.bassGeneratorClean && lowLatency) {
       notices.push({
         parameter: 'bass.generator',
         text: 'At low latency, clean bass cannot look ahead: its harmonics follow each note a little late.',
       });
     }
-    if ((generator === RECTIFIER || generator === BOOST) && values[BALANCE] !== 0) {
+    if (
+      (generator === CHOICE.bassGeneratorRectifier || generator === CHOICE.bassGeneratorBoost) &&
+      values[SLOT.bassBalance] !== 0
+    ) {
       notices.push({
         parameter: 'bass.balance',
         text: 'This generator makes no odd harmonics, so Odd/even does nothing.',
       });
     }
-    if (generator === BOOST && values[MATCH] > 0) {
+    if (generator === CHOICE.bassGeneratorBoost && values[SLOT.bassMatch] > 0) {
       notices.push({ parameter: 'bass.match', text: 'Boost makes no harmonics, so Loudness match does nothing.' });
     }
-    if (isAdaptive(values) && values[MATCH] > 0) {
+    if (isAdaptive(values) && values[SLOT.bassMatch] > 0) {
       notices.push({
         parameter: 'bass.match',
         text: 'Adaptive bass sets its own loudness, so Loudness match does nothing.',
