@@ -2,9 +2,10 @@
 import { Worker } from 'node:worker_threads';
 import { createTapBuffer } from '../dsp/analysis/tap.ts';
 import type { WorkerData } from './audio/worker.ts';
+import { createCompilerChoice } from './compiler.ts';
 
 const [key, shimFingerprint] = process.argv.slice(2);
-const workerData: WorkerData = { key, shimFingerprint, tap: createTapBuffer() };
+const workerData: WorkerData = { key, shimFingerprint, tap: createTapBuffer(), compiler: createCompilerChoice() };
 const worker = new Worker(new URL('audio.cjs', import.meta.url), { workerData });
 const failure = new Promise((resolve) => worker.on('error', resolve));
 
@@ -21,4 +22,4 @@ void failure.then((error) => log('audio', error)).then(end);
 // A fault in the editor's server is no reason to stop the audio.
 process.on('uncaughtException', (error) => log('control', error));
 process.stdout.on('error', end);
-await listen(new Control(workerData.tap)).finally(end);
+await listen(new Control(workerData.tap, workerData.compiler)).finally(end);

@@ -3,6 +3,7 @@ import { fork, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { STOP_SIGNALS } from '../../codecs/node/temporary.ts';
 import { WORKER_COMMAND } from '../options.ts';
+import { tuneCompiler } from './compiler.ts';
 import type { Job, Outcome } from './job.ts';
 import { attempt, attemptAlbum } from './run.ts';
 
@@ -75,6 +76,7 @@ export async function runAlbum(jobs: readonly Job[], listener: Listener): Promis
 
 /** The worker's side. */
 export function serveJobs(): void {
+  tuneCompiler();
   // Without a callback, a message to a parent that has gone is an uncaught error.
   const send = (message: number | Outcome): unknown => process.send?.(message, undefined, undefined, () => {});
   process.on('message', (job: Job) => void attempt(job, send).then(send));

@@ -7,6 +7,7 @@ import { edgeText, formatText } from '../analysis/text.ts';
 import { displayName } from '../files/sources.ts';
 import { printError, printLine, printWarning } from '../terminal.ts';
 import { auditionIds } from './advice.ts';
+import { tuneCompiler } from './compiler.ts';
 import type { Job, Loudness, Outcome, Result } from './job.ts';
 import { runsInto } from './joins.ts';
 import { loudnessText, loudnessWarnings } from './loudness/text.ts';
@@ -39,6 +40,7 @@ function warnOfJoins(jobs: readonly Job[], results: readonly (Result | undefined
 }
 
 export async function render(inputs: readonly string[], options: RenderOptions): Promise<void> {
+  tuneCompiler();
   const { settings, jobs, maxAtOnce } = await plan(inputs, options);
   const audition = auditionIds(settings);
   if (audition.length > 0)

@@ -10,7 +10,6 @@ import type { Format } from '../../dsp/chain/module.ts';
 import { wantsCarrier } from '../../dsp/pal/carrier.ts';
 import { FLAT_PARAMETERS, packSettings } from '../../dsp/parameters/settings.ts';
 import { auditionIds } from './advice.ts';
-import { tuneCompiler } from './compiler.ts';
 import { fadeEnds } from './fade.ts';
 import type { Job, Outcome, Result } from './job.ts';
 import { renderToLoudness } from './loudness/render.ts';
@@ -69,7 +68,6 @@ function renderPlain(jobs: readonly Job[], onProgress: OnProgress, onResult: OnR
 async function run(jobs: readonly Job[], onProgress: OnProgress, onResult: OnResult): Promise<void> {
   const [{ loudnessLufs }] = jobs;
   await prepare(jobs);
-  tuneCompiler();
   if (loudnessLufs === undefined) return renderPlain(jobs, onProgress, onResult);
   return renderToLoudness(jobs, loudnessLufs, onProgress, onResult);
 }

@@ -10,23 +10,13 @@ const QUANTA = 1100;
 const REQUESTS_PER_QUANTUM = 4;
 
 /**
- * By default V8 compiles a function of WebAssembly roughly at its first call, and well once it has run for a while. That
- * would make the first blocks of each method late. Call this before the first chain is made.
- */
-export function compileAhead(): void {
-  const flags = ['--no-wasm-lazy-compilation', '--no-liftoff', '--expose-gc'];
-  // The first would double the compile time for no gain, and the second would compile the worker's loop while it plays.
-  flags.push('--no-wasm-inlining', '--no-use-osr');
-  // Without Liftoff's feedback, Node 26 aborts on preparing for this. Node 22 lacks the flag.
-  if (parseInt(process.versions.node) >= 24) flags.push('--no-wasm-deopt');
-  for (const flag of flags) setFlagsFromString(flag);
-}
-
-/**
  * Frees what the set-up left, and an earlier chain's memory, so that V8 has no reason to do so between two blocks. This
  * flavour also gives the heap's empty pages back to the system.
  */
-export const collectGarbage = (): void => runInNewContext("gc({ type: 'major', flavor: 'last-resort' })");
+export function collectGarbage(): void {
+  setFlagsFromString('--expose-gc');
+  runInNewContext("gc({ type: 'major', flavor: 'last-resort' })");
+}
 
 /**
  * Plays silence, with and without changes, until V8 has compiled the JavaScript around the chain. It would

@@ -3,15 +3,17 @@ import { createRequire } from 'node:module';
 import { workerData } from 'node:worker_threads';
 import { Tap } from '../../dsp/analysis/tap.ts';
 import { Chain } from '../../dsp/chain/chain.ts';
+import { compileAhead, compileByDefault, type CompilerChoice } from '../compiler.ts';
 import { ChainRunner } from './chain-runner.ts';
 import { COMMAND, fingerprint, viewExchange } from './exchange.ts';
-import { collectGarbage, compileAhead, rehearse } from './warm-up.ts';
+import { collectGarbage, rehearse } from './warm-up.ts';
 
 export interface WorkerData {
   /** Names the shared memory to the addon. */
   readonly key: string;
   readonly shimFingerprint: string;
   readonly tap: SharedArrayBuffer;
+  readonly compiler: CompilerChoice;
 }
 
 /** native/addon/addon.cpp */
@@ -23,7 +25,7 @@ interface Addon {
   trim(): void;
 }
 
-const { key, shimFingerprint, tap } = workerData as WorkerData;
+const { key, shimFingerprint, tap, compiler } = workerData as WorkerData;
 if (shimFingerprint !== fingerprint())
   throw new Error('this engine is of another version than the plugin: restart the host');
 const addon = createRequire(__filename)('./bridge.node') as Addon;
@@ -33,7 +35,7 @@ let runner: ChainRunner | undefined;
 
 function prepare(warmUp: boolean): void {
   exchange.warmingUp[0] = Number(warmUp);
-  if (warmUp) compileAhead();
+  (warmUp ? compileAhead : compileByDefault)(compiler);
   const chain = new Chain({ rateHz: exchange.rateHz[0], channels: exchange.channels[0] });
   chain.observe(new Tap(tap, chain.format));
   runner = new ChainRunner(chain, exchange);

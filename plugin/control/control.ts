@@ -2,6 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { packLoudspeaker, type LoudspeakerModel } from '../../dsp/loudspeaker/profile.ts';
 import type { Preset } from '../../presets/format.ts';
 import type { Status } from '../../protocol/editor.ts';
+import { compileAhead, type CompilerChoice } from '../compiler.ts';
 import type { EditedInstance, Held } from './edited-instance.ts';
 import { log, send, splitWord, type FromShim } from './messages.ts';
 
@@ -10,14 +11,16 @@ const UI_FOLDER = fileURLToPath(new URL('ui', import.meta.url));
 /** Answers the shim. The code for presets and for the editor is loaded only once it is needed, to start fast and small. */
 export class Control implements FromShim {
   private readonly tap: SharedArrayBuffer;
+  private readonly compiler: CompilerChoice;
   private readonly held: Held = {
     values: [],
     status: { format: { rateHz: 48000, channels: 2 }, active: false, restarts: 0 },
   };
   private editor?: { instance: EditedInstance; close(): Promise<void> | void };
 
-  constructor(tap: SharedArrayBuffer) {
+  constructor(tap: SharedArrayBuffer, compiler: CompilerChoice) {
     this.tap = tap;
+    this.compiler = compiler;
   }
 
   async preset(text: string): Promise<void> {
@@ -55,6 +58,8 @@ export class Control implements FromShim {
       import('../editor/server.ts'),
       import('./edited-instance.ts'),
     ]);
+    // The editor's analysis may be the first to use the DSP.
+    compileAhead(this.compiler);
     const instance = new EditedInstance(this.held, this.tap);
     const { url, close } = await openEditor(instance, UI_FOLDER);
     this.editor = { instance, close };

@@ -36,7 +36,7 @@ test.each([
   ['.processor.sum.lowLeft', 1e-310],
   ['.processor.hfil.shelves[1].state[0]', 1e-310],
   ['.processor.paths[0].down.history', 1e-40],
-  ['.generator.analysis.tracker.partials[2].harmonics[5].offset', 1e-310],
+  ['.analysis.tracker.partials[2].harmonics[5].offset', 1e-310],
 ])('a denormal in %s would be found', (ending, value) => {
   const numbers = numbersIn(chainWith('bass.on'));
   const [path, values] = numbers.find(([other]) => other.endsWith(ending));

@@ -1,5 +1,4 @@
 // The way from the editor's page to the host and back, with a socket in place of the page.
-import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { WebSocket } from 'ws';
@@ -8,19 +7,10 @@ import { settingsOf, toPreset } from '../../presets/format.ts';
 import { normalised } from '../host/host.ts';
 import { childrenOf, enginesOf } from '../host/system.ts';
 import { scratchFolders } from '../support/scratch.ts';
-import { openPage } from './editor.ts';
+import { connect, openPage } from './editor.ts';
 import { collectEvents, differenceDb, expected, music, PATIENTLY, SMALL_DRIVER } from './hosts.ts';
 
 const newFolder = scratchFolders();
-
-/** `state` gathers what the engine has told the page. */
-async function connect(url) {
-  const socket = new WebSocket(`${url.replace('http', 'ws')}socket`, { origin: new URL(url).origin });
-  const state = {};
-  socket.on('message', (text) => Object.assign(state, JSON.parse(text)));
-  await once(socket, 'message');
-  return { state, socket, send: (...commands) => commands.forEach((command) => socket.send(JSON.stringify(command))) };
-}
 
 const gesture = (id, value) => [
   { type: 'begin', id },

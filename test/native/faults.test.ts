@@ -126,6 +126,22 @@ describe('an engine whose warm-up fails', () => {
     expect(differenceDb((await plugin.play(sound)).output, expected(sound))).toBeLessThan(-120);
     await expect.poll(() => host.log).toMatch('the warm-up has failed');
   });
+
+  it('keeps the next one through a change of rate, which warms up on code that has run', async () => {
+    const once = `const fs = require('node:fs'), mark = process.env.HOME + '/failed';
+      if (!fs.existsSync(mark)) throw (fs.writeFileSync(mark, ''), new Error('no such flag'));`;
+    const broken = (script) => script.replace(/function compileAhead\(.*?\)\{/, `$&${once}`);
+    const host = await startHost({ bundle: copyBundle(newFolder(), { 'audio.cjs': broken }) });
+    const plugin = await host.open(undefined, { offline: true });
+    await plugin.play(music(0.3));
+    const engines = enginesOf(host);
+    await plugin.activate(false);
+    await plugin.setUp({ rate: 44100 });
+    await plugin.activate();
+    await plugin.play(music(5), { changes: [[0, 'treble.on', true]] });
+    expect(enginesOf(host)).toEqual(engines);
+    await expect.poll(() => host.log).toMatch('the warm-up has failed');
+  });
 });
 
 describe('an engine that cannot start', () => {

@@ -10,7 +10,8 @@ import { PARAMETERS, slotOf } from '../../../dsp/parameters/table.ts';
 import { toNumber } from '../../../dsp/parameters/values.ts';
 import { ChainRunner } from '../../../plugin/audio/chain-runner.ts';
 import { CHUNK_FRAMES, COMMAND, viewExchange } from '../../../plugin/audio/exchange.ts';
-import { collectGarbage, compileAhead, rehearse } from '../../../plugin/audio/warm-up.ts';
+import { collectGarbage, rehearse } from '../../../plugin/audio/warm-up.ts';
+import { compileAhead, createCompilerChoice } from '../../../plugin/compiler.ts';
 import { arenaGrowth } from '../../dsp/arena-growth.ts';
 import { automation } from '../../support/automation.ts';
 import { random } from '../../support/signals.ts';
@@ -31,7 +32,7 @@ function change(frame, slot, value) {
   request.changeValues.push(value);
 }
 
-compileAhead();
+compileAhead(createCompilerChoice());
 const chain = new Chain({ rateHz, channels });
 const tap = createTapBuffer();
 chain.observe(new Tap(tap, chain.format));
