@@ -128,7 +128,7 @@ describe('an engine whose warm-up fails', () => {
   });
 
   it('keeps the next one through a change of rate, which warms up on code that has run', async () => {
-    const once = `const fs = require('node:fs'), mark = process.env.HOME + '/failed';
+    const once = `const fs = require('node:fs'), mark = __filename + '.failed';
       if (!fs.existsSync(mark)) throw (fs.writeFileSync(mark, ''), new Error('no such flag'));`;
     const broken = (script) => script.replace(/function compileAhead\(.*?\)\{/, `$&${once}`);
     const host = await startHost({ bundle: copyBundle(newFolder(), { 'audio.cjs': broken }) });
