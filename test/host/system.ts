@@ -6,7 +6,7 @@ import { inRoot } from '../../scripts/build/paths.ts';
 import { spawnWine, toWindowsPath, WINDOWS_BUILD } from '../../scripts/windows/wine.ts';
 
 /** `npm run test:windows` runs the Windows build under Wine. */
-const UNDER_WINE = process.env.BANTAM_SYSTEM === 'windows';
+export const UNDER_WINE = process.env.BANTAM_SYSTEM === 'windows';
 
 /** BANTAM_BUILD names another build, such as one with a sanitizer. */
 const BUILD = UNDER_WINE ? WINDOWS_BUILD : (process.env.BANTAM_BUILD ?? inRoot('build'));
