@@ -1,7 +1,6 @@
 // The way from the editor's page to the host and back, with a socket in place of the page.
 import { readdirSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { WebSocket } from 'ws';
 import { slotOf } from '../../dsp/parameters/table.ts';
 import { settingsOf, toPreset } from '../../presets/format.ts';
 import { normalised } from '../host/host.ts';
