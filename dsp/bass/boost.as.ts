@@ -22,14 +22,14 @@ class Boost implements Processor {
   private readonly added: Float64Array;
   private readonly gain: Ramp = new Ramp();
   private readonly direct: Ramp = new Ramp();
-  private readonly shown: Float64Array;
+  private readonly setup: Setup;
   private cutoffHz: f64 = 0;
 
   constructor(setup: Setup) {
     this.equaliser = new Equaliser(BAND_HZ.length, setup.rateHz, setup.channels);
     this.hfil = new Highpass(setup, this.controls);
     this.added = doubles(setup.quantumFrames);
-    this.shown = setup.harmonics;
+    this.setup = setup;
   }
 
   configure(values: Float64Array): void {
@@ -63,8 +63,9 @@ class Boost implements Processor {
       this.gain.scale(added);
       this.direct.scale(samples);
       add(added, samples);
+      if (!this.setup.displayed) continue;
       if (block.length > 1) halve(added, added);
-      add(added, this.shown);
+      add(added, this.setup.harmonics);
     }
     this.hfil.process(block);
   }

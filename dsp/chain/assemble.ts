@@ -3,7 +3,8 @@ import type { Handle } from '../kernels/address.ts';
 import type { Arena, Block, Doubles } from '../kernels/arena.ts';
 import type { Kernels } from '../kernels/kernels.generated.ts';
 import { SLOT_COUNT } from '../parameters/settings.ts';
-import { PARAMETERS, slotOf } from '../parameters/table.ts';
+import * as SLOT from '../parameters/slots.generated.ts';
+import { PARAMETERS } from '../parameters/table.ts';
 import * as latency from './latency.ts';
 import { conditionsOf, methodsOf, selectedMethod } from './methods.ts';
 import type { Method, Mode } from './module.ts';
@@ -21,7 +22,7 @@ export interface Quantum {
 
 const PROFILE_SMOOTHING_MS = 200;
 /** The switches that play the chain's input. */
-const DRY_SLOTS = [slotOf('bypass'), slotOf('audition.compare'), slotOf('audition.speaker')];
+const DRY_SLOTS = [SLOT.bypass, SLOT.auditionCompare, SLOT.auditionSpeaker];
 
 export function declareSlots(kernels: Kernels, chain: Handle<'Chain'>): void {
   for (let slot = 0; slot < SLOT_COUNT; slot++) {

@@ -7,8 +7,6 @@ import { Smoother } from './smoother.as.ts';
  * automation acts on the signal that it was drawn against.
  */
 export class ParameterHistory {
-  /** True while all its quanta have the same values, and so had those of the quantum before. */
-  steady: boolean = false;
   private readonly smoother: Smoother;
   private readonly snapshots: Block;
   /** For each quantum, its snapshot. Quanta in which nothing moved share one. */
@@ -21,6 +19,11 @@ export class ParameterHistory {
     this.smoother = smoother;
     this.snapshots = createBlock(quanta + 2, SLOT.count);
     this.snapshotOf = new StaticArray<i32>(quanta + 2);
+  }
+
+  /** True while all its quanta have the same values, and so had those of the quantum before. */
+  get steady(): boolean {
+    return this.steadyQuanta > this.snapshotOf.length;
   }
 
   reset(): void {
@@ -37,7 +40,6 @@ export class ParameterHistory {
       this.sample(snapshot, aheadFrames);
     }
     this.steadyQuanta = min(this.steadyQuanta + 1, length + 1);
-    this.steady = this.steadyQuanta > length;
     if (++this.newest === length) this.newest = 0;
     this.snapshotOf[this.newest] = snapshot;
   }

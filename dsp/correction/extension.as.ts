@@ -1,4 +1,4 @@
-import { FAULT_AMPLITUDE, FAULT_SECONDS } from '../blocks/fault.as.ts';
+import { faultSecondsLeft } from '../blocks/fault.as.ts';
 import { clamp, dbToGain, gainToDb, NEPERS_PER_DB, prewarp } from '../blocks/maths.ts';
 import { Ramp } from '../blocks/ramp.as.ts';
 import { Setup } from '../chain/processor.as.ts';
@@ -78,7 +78,7 @@ export class Extension {
     const share = this.share;
     const added = this.added;
     const seconds = this.setup.quantumSeconds;
-    this.faultSeconds = this.fitter.peak > FAULT_AMPLITUDE ? FAULT_SECONDS : Math.max(0, this.faultSeconds - seconds);
+    this.faultSeconds = faultSecondsLeft(this.faultSeconds, this.fitter.peak, seconds);
     const fitting = this.faultSeconds > 0 ? 1.0 : Math.max(0, fits);
     const gain = 1 + share.target * added;
     const tight = fitting < 1 && 1 + fitting * added < SPARE * gain;

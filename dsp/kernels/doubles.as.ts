@@ -4,7 +4,7 @@ import { larger, total } from './stereo.as.ts';
 
 // V8 builds a constant vector anew wherever it is used, even in a loop. One that is loaded stays in its register.
 const USABLE_SAMPLES = memory.data<f64>([1e-30, Infinity, -1000, 1000]);
-const HALF = memory.data<f64>([0.5]);
+export const HALF = memory.data<f64>([0.5]);
 
 /** Costs less than `memory.copy` on a short array. The two may overlap if `to` is the earlier. `bytes` is rounded up to 16. */
 export function copyBytes(from: usize, to: usize, bytes: i32): void {

@@ -1,5 +1,5 @@
 import { copyFrames, createBlock, type Channels } from '../blocks/block.ts';
-import { NEPERS_PER_DB } from '../blocks/maths.ts';
+import { gainToDb } from '../blocks/maths.ts';
 import type { Format } from '../chain/module.ts';
 import { checkBuffer } from '../check-buffer.ts';
 import type { Handle } from '../kernels/address.ts';
@@ -46,7 +46,7 @@ export class TruePeakMeter {
         copyFrames(audio[channel], offset + done, arrays[channel], 0, count);
       this.arena.kernels.raiseTruePeak(this.detector, handle, count, this.peak.byteOffset);
     }
-    this.peakDbtp = Math.log(this.peak[0]) / NEPERS_PER_DB;
+    this.peakDbtp = gainToDb(this.peak[0]);
   }
 
   /** Call it at the end of a file: the last 16 frames count only once something follows them. */

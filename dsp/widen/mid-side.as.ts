@@ -1,8 +1,8 @@
 // Vector loops between a stereo block, and (left + right) / 2 and (left - right) / 2.
 import { Block, Floats } from '../kernels/arrays.as.ts';
+import { HALF } from '../kernels/doubles.as.ts';
 import { demoted, promoted } from '../kernels/floats.as.ts';
 
-const HALF = memory.data<f64>([0.5]);
 const FLOAT_HALF = memory.data<f32>([0.5]);
 
 export function toMidSide(block: Block, mid: Floats, side: Floats): void {

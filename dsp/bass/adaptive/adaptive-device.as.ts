@@ -24,7 +24,7 @@ export class AdaptiveDevice extends Generator {
     this.sidechain = new Sidechain(setup, this.analysis);
     this.verdict = this.sidechain.verdict;
     this.generator = new ClassicGenerator(setup, device, true);
-    this.latencyFrames = this.analysis.causal ? 0 : this.analysis.spanFrames;
+    this.latencyFrames = this.analysis.latencyFrames;
     this.delay = new DelayLine(1, max(0, this.latencyFrames - i32(Math.round((FILTER_LAG_MS * setup.rateHz) / 1000))));
     this.delayed = createBlock(1, setup.frames);
   }

@@ -1,4 +1,4 @@
-import { FAULT_AMPLITUDE, FAULT_SECONDS } from '../../blocks/fault.as.ts';
+import { faultSecondsLeft } from '../../blocks/fault.as.ts';
 import { clamp } from '../../blocks/maths.ts';
 import { Floats } from '../../kernels/arrays.as.ts';
 import { peakOfFloats } from '../../kernels/floats.as.ts';
@@ -54,8 +54,7 @@ export class Sidechain {
   update(): void {
     const powers = this.powers;
     const analysis = this.analysis;
-    const faulty = this.peak > FAULT_AMPLITUDE;
-    this.faultSeconds = faulty ? FAULT_SECONDS : Math.max(0, this.faultSeconds - analysis.hopSeconds);
+    this.faultSeconds = faultSecondsLeft(this.faultSeconds, this.peak, analysis.hopSeconds);
     this.peak = 0;
     const learning = this.faultSeconds === 0;
     powers.readSpectrum();

@@ -41,6 +41,11 @@ export class Analysis {
     this.tracker = new Tracker(this.spectrum, hopFrames, maxPartials);
   }
 
+  /** Of a generator that plays from it. */
+  get latencyFrames(): i32 {
+    return this.causal ? 0 : this.spanFrames;
+  }
+
   reset(): void {
     this.spectrum.reset();
     this.tracker.reset();

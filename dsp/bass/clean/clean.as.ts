@@ -25,7 +25,7 @@ export class CleanGenerator extends Generator {
     const series: Series = sidechain
       ? new NarrowSeries(setup.controls, analysis, sidechain.powers)
       : new WideSeries(setup, analysis.spectrum.binHz);
-    this.latencyFrames = analysis.causal ? 0 : analysis.spanFrames;
+    this.latencyFrames = analysis.latencyFrames;
     this.inPhase = true;
     this.verdict = sidechain ? sidechain.verdict : null;
     this.analysis = analysis;
